@@ -1,0 +1,3 @@
+//! The `linca` command.
+
+fn main() {}
