@@ -1,3 +1,6 @@
 //! Polynomials, matrices and integer factoring. Nothing here knows of automata.
 
+pub mod matrix;
 pub mod random;
+pub mod vector;
+pub mod zmod;
