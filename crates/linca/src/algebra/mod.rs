@@ -1,5 +1,7 @@
 //! Polynomials, matrices and integer factoring. Nothing here knows of automata.
 
+pub mod arch;
+pub mod gf2;
 pub mod matrix;
 pub mod random;
 pub mod vector;
