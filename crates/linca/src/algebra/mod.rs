@@ -2,6 +2,7 @@
 
 pub mod arch;
 pub mod gf2;
+pub mod integer;
 pub mod matrix;
 pub mod random;
 pub mod vector;
