@@ -3,6 +3,9 @@
 use std::cmp::Ordering;
 use std::ops::{Add, AddAssign, Shl, Shr};
 
+use super::words;
+use crate::algebra::arch::vectorized;
+
 /// A polynomial over GF(2). Bit `i % 64` of word `i / 64` is the coefficient of x^i.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Gf2Poly {
@@ -48,6 +51,7 @@ impl Gf2Poly {
     }
 
     /// The number of coefficients up to the leading one.
+    #[inline]
     pub(super) fn bits(&self) -> usize {
         self.words.last().map_or(0, |top| 64 * self.words.len() - top.leading_zeros() as usize)
     }
@@ -84,9 +88,7 @@ impl Gf2Poly {
     /// The remainder modulo x^`bits`.
     pub fn truncated(&self, bits: usize) -> Self {
         let mut words = self.words[..self.words.len().min(bits.div_ceil(64))].to_vec();
-        if let Some(top) = words.get_mut(bits / 64) {
-            *top &= (1 << (bits % 64)) - 1;
-        }
+        words::truncate(&mut words, bits);
         Self::from_words(words)
     }
 
@@ -107,6 +109,14 @@ impl Gf2Poly {
         Self::from_words(self.words.iter().map(|word| word >> 1 & EVEN_BITS).collect())
     }
 
+    /// Takes the value of `words`, in the memory that it has.
+    #[inline]
+    pub(super) fn set_words(&mut self, words: &[u64]) {
+        self.words.clear();
+        self.words.extend_from_slice(words);
+        self.trim();
+    }
+
     /// Pads with zeros to at least `len` words. The caller trims afterwards.
     pub(super) fn grow(&mut self, len: usize) {
         if self.words.len() < len {
@@ -114,6 +124,7 @@ impl Gf2Poly {
         }
     }
 
+    #[inline]
     pub(super) fn trim(&mut self) {
         let len = self.words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1);
         self.words.truncate(len);
@@ -144,7 +155,10 @@ impl PartialOrd for Gf2Poly {
 impl AddAssign<&Gf2Poly> for Gf2Poly {
     fn add_assign(&mut self, other: &Gf2Poly) {
         self.grow(other.words.len());
-        self.words.iter_mut().zip(&other.words).for_each(|(sum, word)| *sum ^= word);
+        vectorized(
+            #[inline(always)]
+            || self.words.iter_mut().zip(&other.words).for_each(|(sum, word)| *sum ^= word),
+        );
         self.trim();
     }
 }
@@ -163,13 +177,11 @@ impl Shl<usize> for &Gf2Poly {
     type Output = Gf2Poly;
 
     fn shl(self, shift: usize) -> Gf2Poly {
-        let mut words = vec![0; self.words.len() + shift / 64 + 1];
-        for (i, &word) in self.words.iter().enumerate() {
-            let wide = u128::from(word) << (shift % 64);
-            words[i + shift / 64] ^= wide as u64;
-            words[i + shift / 64 + 1] ^= (wide >> 64) as u64;
-        }
-        Gf2Poly::from_words(words)
+        let Some(&lowest) = self.words.first() else { return Gf2Poly::zero() };
+        let mut words = Vec::with_capacity(shift / 64 + self.words.len() + 1);
+        words.resize(shift / 64, 0);
+        words.push(lowest << (shift % 64));
+        extend_shifted_down(words, &self.words, 64 - (shift % 64) as u32)
     }
 }
 
@@ -177,8 +189,22 @@ impl Shr<usize> for &Gf2Poly {
     type Output = Gf2Poly;
 
     fn shr(self, shift: usize) -> Gf2Poly {
-        let word = |i: usize| u128::from(self.words.get(i).copied().unwrap_or(0));
-        let shifted = |i| ((word(i + 1) << 64 | word(i)) >> (shift % 64)) as u64;
-        Gf2Poly::from_words((shift / 64..self.words.len()).map(shifted).collect())
+        let kept = self.words.get(shift / 64..).unwrap_or_default();
+        extend_shifted_down(Vec::with_capacity(kept.len()), kept, (shift % 64) as u32)
     }
+}
+
+/// The polynomial of the words `low`, followed by `high` shifted down by at most 64 bits.
+fn extend_shifted_down(mut low: Vec<u64>, high: &[u64], bits: u32) -> Gf2Poly {
+    let start = low.len();
+    low.resize(start + high.len(), high.last().map_or(0, |top| top.unbounded_shr(bits)));
+    vectorized(
+        #[inline(always)]
+        || {
+            for (word, pair) in low[start..].iter_mut().zip(high.windows(2)) {
+                *word = pair[0].unbounded_shr(bits) | pair[1].unbounded_shl(64 - bits);
+            }
+        },
+    );
+    Gf2Poly::from_words(low)
 }

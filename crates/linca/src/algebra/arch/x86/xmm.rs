@@ -1,0 +1,42 @@
+//! Two words in an SSE register.
+
+use std::arch::x86_64::*;
+
+use crate::algebra::arch::Vector;
+
+register!(Xmm(__m128i), _mm_xor_si128, _mm_clmulepi64_si128, _mm_shuffle_epi32);
+
+impl Vector for Xmm {
+    const WORDS: usize = 2;
+
+    lane_methods!(
+        _mm_set1_epi64x,
+        _mm_loadu_si128,
+        _mm_storeu_si128,
+        _mm_sll_epi64,
+        _mm_srl_epi64,
+        _mm_unpacklo_epi64,
+        _mm_unpackhi_epi64
+    );
+
+    #[inline(always)]
+    fn word_up(self, below: Self) -> Self {
+        Self(unsafe { _mm_alignr_epi8::<8>(self.0, below.0) })
+    }
+
+    #[inline(always)]
+    fn zip(self, other: Self) -> [Self; 2] {
+        unsafe { [Self(_mm_unpacklo_epi64(self.0, other.0)), Self(_mm_unpackhi_epi64(self.0, other.0))] }
+    }
+
+    #[inline(always)]
+    fn unzip(self, other: Self) -> [Self; 2] {
+        self.zip(other)
+    }
+
+    #[inline(always)]
+    fn product(self, other: Self) -> [Self; 2] {
+        let ([low, middle, high], zero) = (self.pair_products(other), Self::splat(0));
+        [low ^ middle.word_up(zero), high ^ zero.word_up(middle)]
+    }
+}

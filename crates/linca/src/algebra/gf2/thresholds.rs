@@ -1,0 +1,37 @@
+//! The sizes at which one method gives way to another, measured with the `avx512` back end on Zen 4.
+//! They change the time, never the answer.
+
+/// A factor of at most this many words is applied word by word: padding it to a vector costs more.
+pub const ROW_PRODUCT_WORDS: usize = 3;
+
+/// Products whose shorter factor has this many words go through the FFT.
+pub const FFT_WORDS: usize = 1400;
+
+/// Sums of products keep their operands transformed from this many words on. That pays much earlier
+/// than a single FFT product, since each transform is used many times.
+pub const KEPT_SPECTRUM_WORDS: usize = 96;
+
+/// A modulus of at most this many words gets unrolled code on single words, which has the least latency.
+pub const UNROLLED_MODULUS_WORDS: usize = 6;
+
+/// Starting one shifted addition of a sparse reduction costs as much as adding this many words.
+pub const SHIFT_START_WORDS: usize = 64;
+
+/// One product of two vectors costs as much as adding this many shifted words.
+pub const VECTOR_PRODUCT_WORDS: usize = 120;
+
+/// Euclid's algorithm recurses when the degree has to fall by this much. Lehmer's method is quadratic,
+/// but does nothing except multiply.
+pub const HALF_GCD_BITS: usize = 6000;
+
+/// At most this many degrees share one GCD, which costs about as much as ten of them.
+pub const GCD_BATCH: usize = 64;
+
+/// Giant steps repay their tables when this many degrees are left to search.
+pub const GIANT_STEP_DEGREES: usize = 700;
+
+/// No table of residues grows past this many words (64 MiB), whatever would be fastest.
+pub const TABLE_WORDS: usize = 1 << 23;
+
+/// A thread keeps working memory of up to this many words (8 MiB) for its next call.
+pub const KEPT_SCRATCH_WORDS: usize = 1 << 20;
