@@ -2,6 +2,7 @@
 
 mod algebra;
 mod error;
+mod limits;
 mod watch;
 
 pub use error::{Error, ErrorKind, Result};

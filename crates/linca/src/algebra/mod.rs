@@ -2,8 +2,11 @@
 
 pub mod arch;
 pub mod gf2;
+pub mod group;
 pub mod integer;
 pub mod matrix;
+pub mod poly;
 pub mod random;
+pub mod residue;
 pub mod vector;
 pub mod zmod;

@@ -1,0 +1,11 @@
+//! Orders and discrete logarithms in a finite commutative group whose elements are polynomials.
+
+mod logarithm;
+mod order;
+mod steps;
+mod subgroup;
+mod units;
+
+pub use logarithm::Logarithms;
+pub use order::order;
+pub use units::{Units, fingerprint};

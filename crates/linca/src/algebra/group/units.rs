@@ -1,0 +1,41 @@
+//! What the algorithms need of a group.
+
+use num_bigint::BigUint;
+
+use crate::algebra::poly::Poly;
+use crate::algebra::random::Random;
+use crate::error::Result;
+use crate::watch::Watch;
+
+/// The units of a finite commutative ring of polynomials. Inverses are taken as powers.
+pub trait Units {
+    fn mul(&self, a: &Poly, b: &Poly) -> Poly;
+
+    /// Takes any polynomial as the base, and reduces it.
+    fn pow(&self, base: &Poly, exponent: &BigUint, watch: &Watch) -> Result<Poly>;
+
+    /// The same for two reduced polynomials exactly when they are the same element.
+    /// It is compared and hashed, never multiplied.
+    fn canonical(&self, a: &Poly) -> Poly;
+
+    fn mul_assign(&self, a: &mut Poly, b: &Poly) {
+        *a = self.mul(a, b);
+    }
+
+    fn is_one(&self, a: &Poly) -> bool {
+        self.canonical(a) == self.canonical(&Poly::one(a.modulus()))
+    }
+
+    fn fingerprint(&self, a: &Poly) -> u64 {
+        fingerprint(&self.canonical(a))
+    }
+}
+
+/// A quick hash whose bits are all well mixed.
+pub fn fingerprint(poly: &Poly) -> u64 {
+    let mix = |hash: u64, word: u64| Random::new(hash ^ word).word();
+    match poly.as_binary() {
+        Some(packed) => packed.words().iter().copied().fold(0, mix),
+        None => poly.terms().map(|(exponent, value)| (exponent as u64) << 32 | u64::from(value)).fold(0, mix),
+    }
+}
