@@ -3,7 +3,9 @@
 mod algebra;
 mod error;
 mod limits;
+mod system;
 mod watch;
 
 pub use error::{Error, ErrorKind, Result};
+pub use system::{Boundary, Polynomial, State, System, parse};
 pub use watch::Progress;

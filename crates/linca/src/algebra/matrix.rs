@@ -6,6 +6,20 @@ use super::zmod::Zmod;
 /// The nonzero entries of a row as (column, value), ascending.
 pub type Entries = Vec<(usize, u32)>;
 
+/// Sorts reduced entries, adds those of one column, and drops the zeros.
+pub fn merged(ring: Zmod, mut entries: Entries) -> Entries {
+    entries.sort_unstable();
+    entries.dedup_by(|later, first| {
+        let same = later.0 == first.0;
+        if same {
+            first.1 = ring.add(first.1, later.1);
+        }
+        same
+    });
+    entries.retain(|&(_, value)| value != 0);
+    entries
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Row {
     Sparse(Entries),
@@ -63,16 +77,45 @@ impl Matrix {
 
     /// The product with a column.
     pub fn apply(&self, column: &Vector) -> Vector {
+        let mut image = Vector::zero(self.ring, self.size);
+        self.apply_into(column, &mut image);
+        image
+    }
+
+    /// Overwrites `image` with the product.
+    pub fn apply_into(&self, column: &Vector, image: &mut Vector) {
         let ring = self.ring;
         let product = |row: &Row| match row {
             Row::Dense(row) => row.dot(column),
             Row::Sparse(entries) if ring == Zmod::BINARY => {
                 entries.iter().fold(0, |sum, &(index, _)| sum ^ column.get(index))
             }
-            Row::Sparse(entries) => {
-                entries.iter().fold(0, |sum, &(index, value)| ring.add(sum, ring.mul(value, column.get(index))))
-            }
+            Row::Sparse(entries) => entries
+                .iter()
+                .fold(0, |sum, &(index, value)| ring.add(sum, ring.mul(value, column.get(index)))),
         };
-        Vector::from_values(ring, self.rows.iter().map(product).collect())
+        match image {
+            Vector::Bits { words, .. } => {
+                for (word, rows) in words.iter_mut().zip(self.rows.chunks(64)) {
+                    *word = rows
+                        .iter()
+                        .zip(0..)
+                        .fold(0, |word, (row, bit)| word | u64::from(product(row)) << bit);
+                }
+            }
+            Vector::Residues { values, .. } => {
+                values.iter_mut().zip(&self.rows).for_each(|(value, row)| *value = product(row));
+            }
+        }
+    }
+
+    /// The same integers modulo a divisor of the modulus.
+    pub fn reduced(&self, ring: Zmod) -> Self {
+        let mut reduced = Self::new(ring, self.size);
+        for index in 0..self.size {
+            let entries = self.row(index).into_iter().map(|(column, value)| (column, value % ring.modulus()));
+            reduced.push_entries(entries.filter(|&(_, value)| value != 0).collect());
+        }
+        reduced
     }
 }

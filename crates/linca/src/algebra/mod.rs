@@ -1,6 +1,7 @@
 //! Polynomials, matrices and integer factoring. Nothing here knows of automata.
 
 pub mod arch;
+pub mod bits;
 pub mod gf2;
 pub mod group;
 pub mod integer;

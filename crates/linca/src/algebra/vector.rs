@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::arch::vectorized;
+use super::bits;
 use super::gf2::Gf2Poly;
 use super::poly::Poly;
 use super::random::Random;
@@ -12,8 +13,14 @@ use super::zmod::Zmod;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Vector {
     /// Entry i is bit i % 64 of word i / 64. The bits from `len` on are zero.
-    Bits { words: Vec<u64>, len: usize },
-    Residues { values: Vec<u32>, ring: Zmod },
+    Bits {
+        words: Vec<u64>,
+        len: usize,
+    },
+    Residues {
+        values: Vec<u32>,
+        ring: Zmod,
+    },
 }
 
 impl Vector {
@@ -142,7 +149,10 @@ impl Vector {
             Self::Bits { words, .. } => {
                 let word = |index: usize| u128::from(words.get(index).copied().unwrap_or(0));
                 let shifted = |index| ((word(index + 1) << 64 | word(index)) >> (range.start % 64)) as u64;
-                Self::from_words((range.start / 64..range.end.div_ceil(64)).map(shifted).collect(), range.len())
+                Self::from_words(
+                    (range.start / 64..range.end.div_ceil(64)).map(shifted).collect(),
+                    range.len(),
+                )
             }
             Self::Residues { values, ring } => Self::Residues { values: values[range].to_vec(), ring: *ring },
         }
@@ -188,6 +198,30 @@ impl Vector {
         }
     }
 
+    /// `self[start + i] += factor * other[range.start + i]`, at any alignment. Both ranges fit.
+    #[inline]
+    pub fn add_range(&mut self, start: usize, other: &Self, range: Range<usize>, factor: u32) {
+        debug_assert!(start + range.len() <= self.len() && range.end <= other.len());
+        match (self, other) {
+            _ if factor == 0 => {}
+            (Self::Bits { words, .. }, Self::Bits { words: others, .. }) => {
+                bits::xor(words, start, others, range)
+            }
+            (Self::Residues { values, ring }, Self::Residues { values: others, .. }) => {
+                ring.add_multiple(&mut values[start..], &others[range], factor);
+            }
+            _ => unreachable!("vectors over different rings"),
+        }
+    }
+
+    /// Makes every entry zero.
+    pub fn clear(&mut self) {
+        match self {
+            Self::Bits { words, .. } => words.fill(0),
+            Self::Residues { values, .. } => values.fill(0),
+        }
+    }
+
     pub fn scaled(&self, factor: u32) -> Self {
         let mut scaled = Self::zero(self.ring(), self.len());
         scaled.add_multiple(self, factor);
@@ -206,7 +240,9 @@ impl Vector {
                 #[inline(always)]
                 || words.iter().zip(others).fold(0, |sum, (a, b)| sum ^ a & b).count_ones() & 1,
             ),
-            (Self::Residues { values, ring }, Self::Residues { values: others, .. }) => ring.dot(values, others),
+            (Self::Residues { values, ring }, Self::Residues { values: others, .. }) => {
+                ring.dot(values, others)
+            }
             _ => unreachable!("vectors over different rings"),
         }
     }

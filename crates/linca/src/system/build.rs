@@ -1,0 +1,213 @@
+//! The constructors, which check their arguments against the limits.
+
+use super::message::counted;
+use super::rule::AffineRule;
+use super::{Boundary, Kind, Polynomial, Shape, System};
+use crate::algebra::matrix::Matrix;
+use crate::algebra::vector::Vector;
+use crate::algebra::zmod::Zmod;
+use crate::error::{Error, Result};
+use crate::limits::{MAX_CELLS, MAX_GRID_RADIUS, MAX_GRID_SIDE, MAX_MATRIX_SIZE, MAX_MODULUS, MAX_RADIUS};
+
+impl System {
+    /// Wolfram's rule `rule`, linear or not, on a line of cells.
+    pub fn rule(rule: u8, cells: usize, boundary: Boundary) -> Result<Self> {
+        check_size(cells, MAX_CELLS, "cell")?;
+        Ok(Self::new(Kind::Rule { rule, cells, boundary }, Zmod::BINARY))
+    }
+
+    /// One linear or affine Wolfram rule for each cell, such as `[90, 150, 90]`.
+    pub fn hybrid(rules: &[u8], boundary: Boundary) -> Result<Self> {
+        check_size(rules.len(), MAX_CELLS, "cell")?;
+        if let Some(index) = rules.iter().position(|&rule| AffineRule::of(rule).is_none()) {
+            let affine = (0..=u8::MAX).filter(|&rule| AffineRule::of(rule).is_some());
+            return Err(Error::input(format!(
+                "rule {} at cell {} is not linear or affine: a hybrid takes the rules {}",
+                rules[index],
+                index + 1,
+                affine.map(|rule| rule.to_string()).collect::<Vec<_>>().join(", ")
+            )));
+        }
+        Ok(Self::new(Kind::Hybrid { rules: rules.to_vec(), positions: None, boundary }, Zmod::BINARY))
+    }
+
+    /// Rule 150 at `positions`, which count from 1, and rule 90 elsewhere.
+    pub fn hybrid_at(positions: &[usize], cells: usize, boundary: Boundary) -> Result<Self> {
+        check_size(cells, MAX_CELLS, "cell")?;
+        let positions = ascending(positions, "position")?;
+        if let Some(last) = positions.last().filter(|&&last| last > cells) {
+            return Err(Error::input(format!("position {last} lies outside the {}", counted(cells, "cell"))));
+        }
+        let mut rules = vec![90; cells];
+        positions.iter().for_each(|position| rules[position - 1] = 150);
+        Ok(Self::new(Kind::Hybrid { rules, positions: Some(positions), boundary }, Zmod::BINARY))
+    }
+
+    /// With 2r + 1 weights, a(i) becomes the sum of w(j) a(i+j) for j = -r..r. Rule 60 is `[1, 1, 0]`.
+    pub fn weights(weights: &[i64], cells: usize, modulus: u32, boundary: Boundary) -> Result<Self> {
+        let ring = ring_of(modulus)?;
+        check_stencil_side(weights.len(), MAX_RADIUS, "weight")?;
+        Self::lattice(vec![reduce(weights, ring)], Shape::Line(cells), ring, boundary)
+    }
+
+    /// The same in two dimensions. The stencil has an odd number of rows and of columns.
+    /// Cells are numbered row by row.
+    pub fn grid(
+        stencil: &[Vec<i64>],
+        (rows, columns): (usize, usize),
+        modulus: u32,
+        boundary: Boundary,
+    ) -> Result<Self> {
+        let ring = ring_of(modulus)?;
+        check_stencil_side(stencil.len(), MAX_GRID_RADIUS, "row")?;
+        let width = stencil[0].len();
+        if let Some(index) = stencil.iter().position(|row| row.len() != width) {
+            let (row, found) = (index + 1, counted(stencil[index].len(), "weight"));
+            return Err(Error::input(format!("row {row} has {found}, but row 1 has {width}")));
+        }
+        check_stencil_side(width, MAX_GRID_RADIUS, "column")?;
+        let stencil = stencil.iter().map(|row| reduce(row, ring)).collect();
+        Self::lattice(stencil, Shape::Grid(rows, columns), ring, boundary)
+    }
+
+    fn lattice(stencil: Vec<Vec<u32>>, shape: Shape, ring: Zmod, boundary: Boundary) -> Result<Self> {
+        match shape {
+            Shape::Line(cells) => check_size(cells, MAX_CELLS, "cell")?,
+            Shape::Grid(rows, columns) => {
+                check_size(rows, MAX_GRID_SIDE, "row")?;
+                check_size(columns, MAX_GRID_SIDE, "column")?;
+                rows.checked_mul(columns).ok_or_else(|| Error::limit("this grid needs a 64-bit computer"))?;
+            }
+        }
+        Ok(Self::new(Kind::Weights { stencil, shape, boundary }, ring))
+    }
+
+    /// A Galois register: the state, with cell 1 as its constant term, is multiplied by x modulo
+    /// `polynomial`. The leading coefficient must have an inverse, and is divided out.
+    pub fn lfsr(polynomial: &Polynomial) -> Result<Self> {
+        let (ring, degree) = (Zmod::new(polynomial.modulus()), polynomial.degree());
+        if degree == 0 {
+            return Err(Error::input(format!(
+                "the polynomial is the constant {polynomial} modulo {}: a register needs degree 1 or more",
+                ring.modulus()
+            )));
+        }
+        check_size(degree, MAX_CELLS, "cell")?;
+        let leading = polynomial.0.coefficient(degree);
+        let inverse = ring.inverse(leading).ok_or_else(|| {
+            Error::input(format!(
+                "the leading coefficient {leading} has no inverse modulo {}: a register needs one that has, such as 1",
+                ring.modulus()
+            ))
+        })?;
+        let polynomial = Vector::from_poly(&polynomial.0, degree + 1).scaled(inverse).to_poly();
+        Ok(Self::new(Kind::Galois { polynomial }, ring))
+    }
+
+    /// A Fibonacci register as in Xilinx XAPP052: cell i moves to cell i + 1, and cell 1 gets the XOR of
+    /// the cells `taps`, or their XNOR. The highest tap is the last cell.
+    pub fn taps(taps: &[usize], xnor: bool) -> Result<Self> {
+        let mut taps = ascending(taps, "tap")?;
+        taps.reverse();
+        let cells = taps.first().ok_or_else(|| Error::input("a register needs taps, such as 16,15,13,4"))?;
+        check_size(*cells, MAX_CELLS, "cell")?;
+        Ok(Self::new(Kind::Fibonacci { taps, xnor }, Zmod::BINARY))
+    }
+
+    /// The state, a column, is multiplied by the square matrix with these rows.
+    pub fn matrix(rows: &[Vec<i64>], modulus: u32) -> Result<Self> {
+        let ring = ring_of(modulus)?;
+        check_size(rows.len(), MAX_MATRIX_SIZE, "row")?;
+        let mut matrix = Matrix::new(ring, rows.len());
+        for (index, row) in rows.iter().enumerate() {
+            if row.len() != rows.len() {
+                let (height, width) = (counted(rows.len(), "row"), counted(row.len(), "number"));
+                let row = index + 1;
+                return Err(Error::input(format!(
+                    "the matrix must be square: it has {height}, but row {row} has {width}"
+                )));
+            }
+            matrix.push_row(Vector::from_values(ring, reduce(row, ring)));
+        }
+        Ok(Self::new(Kind::Matrix(matrix), ring))
+    }
+
+    /// The same rule on `size` cells, or on a grid of `size` by `size`.
+    /// Fails for systems whose definition fixes their size.
+    pub fn resized(&self, size: usize) -> Result<Self> {
+        let fixed_by = match self.kind() {
+            Kind::Rule { rule, boundary, .. } => return Self::rule(*rule, size, *boundary),
+            Kind::Hybrid { positions: Some(positions), boundary, .. } => {
+                return Self::hybrid_at(positions, size, *boundary);
+            }
+            Kind::Weights { stencil, shape, boundary } => {
+                let shape =
+                    if let Shape::Line(_) = shape { Shape::Line(size) } else { Shape::Grid(size, size) };
+                return Self::lattice(stencil.clone(), shape, self.ring(), *boundary);
+            }
+            Kind::Hybrid { .. } => "its list of rules",
+            Kind::Galois { .. } => "the degree of its polynomial",
+            Kind::Fibonacci { .. } => "its highest tap",
+            Kind::Matrix(_) => "its matrix",
+            Kind::Program(_) => "its variables",
+        };
+        Err(Error::input(format!(
+            "the size of this system is fixed by {fixed_by}: only a rule, weights, or the positions of rule 150 \
+             can take other sizes"
+        )))
+    }
+}
+
+pub fn ring_of(modulus: u32) -> Result<Zmod> {
+    match modulus {
+        0 | 1 => Err(Error::input(format!("the modulus must be 2 or more, not {modulus}"))),
+        2..=MAX_MODULUS => Ok(Zmod::new(modulus)),
+        _ => Err(Error::limit(format!("the modulus is past the limit: use at most 2^31 = {MAX_MODULUS}"))),
+    }
+}
+
+pub fn check_size(size: usize, most: usize, noun: &str) -> Result<()> {
+    match size {
+        0 => Err(Error::input(format!("a system needs at least 1 {noun}"))),
+        _ if size > most => {
+            Err(Error::limit(format!("{size} {noun}s are past the limit: use at most {most}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn check_stencil_side(side: usize, most_radius: usize, noun: &str) -> Result<()> {
+    if side.is_multiple_of(2) {
+        return Err(Error::input(format!(
+            "{} have no middle: give an odd number, with zeros where needed (rule 60 is 1,1,0)",
+            counted(side, noun)
+        )));
+    }
+    if side / 2 > most_radius {
+        return Err(Error::limit(format!(
+            "a radius of {} is past the limit: use at most {most_radius}",
+            side / 2
+        )));
+    }
+    Ok(())
+}
+
+fn reduce(values: &[i64], ring: Zmod) -> Vec<u32> {
+    values.iter().map(|&value| ring.of_signed(value)).collect()
+}
+
+/// Sorts numbers of cells, which must be distinct and count from 1.
+fn ascending(cells: &[usize], noun: &str) -> Result<Vec<usize>> {
+    let mut cells = cells.to_vec();
+    cells.sort_unstable();
+    if cells.first() == Some(&0) {
+        return Err(Error::input(format!(
+            "there is no {noun} 0, since cells count from 1: add 1 to each {noun} if yours count from 0, \
+             or leave the 0 out if it stands for the constant term of a polynomial"
+        )));
+    }
+    match cells.windows(2).find(|pair| pair[0] == pair[1]) {
+        Some(pair) => Err(Error::input(format!("{noun} {} is there twice: name each cell once", pair[0]))),
+        None => Ok(cells),
+    }
+}

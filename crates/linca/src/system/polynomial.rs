@@ -1,0 +1,41 @@
+//! The public polynomial type.
+
+use std::fmt;
+
+use super::build::ring_of;
+use crate::algebra::poly::Poly;
+use crate::error::Result;
+
+/// A polynomial in x over the integers modulo K. It prints as `x^3 + 2*x + 1`.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Polynomial(pub(crate) Poly);
+
+impl Polynomial {
+    /// The polynomial with these coefficients, the constant term first. They are reduced modulo `modulus`.
+    pub fn from_coefficients(coefficients: &[i64], modulus: u32) -> Result<Self> {
+        let ring = ring_of(modulus)?;
+        Ok(Self(Poly::from_coefficients(modulus, coefficients.iter().map(|&c| ring.of_signed(c)).collect())))
+    }
+
+    /// The coefficients from the constant term to the leading one. The zero polynomial has none.
+    pub fn coefficients(&self) -> Vec<u32> {
+        let count = self.0.degree().map_or(0, |degree| degree + 1);
+        (0..count).map(|exponent| self.0.coefficient(exponent)).collect()
+    }
+
+    /// The highest exponent, or 0 for the zero polynomial.
+    pub fn degree(&self) -> usize {
+        self.0.degree().unwrap_or(0)
+    }
+
+    /// K.
+    pub fn modulus(&self) -> u32 {
+        self.0.modulus()
+    }
+}
+
+impl fmt::Display for Polynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}

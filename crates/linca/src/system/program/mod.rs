@@ -1,0 +1,77 @@
+//! The step of an xorshift-like generator, compiled from the text that people paste.
+
+mod compiler;
+mod expressions;
+mod fault;
+mod link;
+mod statements;
+mod tape;
+#[cfg(test)]
+mod tests;
+mod tokens;
+mod types;
+mod values;
+mod words;
+
+use std::ops::Range;
+
+use super::build::check_size;
+use super::{Kind, System};
+use crate::algebra::zmod::Zmod;
+use crate::error::{Error, Result};
+use crate::limits::{MAX_MATRIX_SIZE, MAX_PROGRAM_BYTES};
+
+/// A program and what it compiles to.
+#[derive(Clone)]
+pub(crate) struct Program {
+    pub source: String,
+    /// The width of a word.
+    pub bits: usize,
+    /// The names of the words of the state, in the order of their cells.
+    pub variables: Vec<String>,
+    shifts: Vec<(Range<usize>, u32)>,
+    pub(super) tape: tape::Tape,
+}
+
+impl Program {
+    pub fn cells(&self) -> usize {
+        self.tape.cells
+    }
+}
+
+impl System {
+    /// C-like assignments on words of `bits` bits: `^`, `<<`, `>>`, `~`, `&` with a constant, `|` of disjoint
+    /// bits, `rotl` and `rotr`.
+    ///
+    /// The state is the variables that are read before they are written, in order of name, and cell 1 is
+    /// bit 0 of the first. An output scrambler, whose value never reaches the state, does not count.
+    ///
+    /// ```
+    /// let xorshift = linca::System::program("x ^= x << 13; x ^= x >> 17; x ^= x << 5", 32)?;
+    /// assert_eq!(xorshift.cells(), 32);
+    /// # Ok::<(), linca::Error>(())
+    /// ```
+    pub fn program(source: &str, bits: usize) -> Result<Self> {
+        check_size(bits, MAX_MATRIX_SIZE, "bit")?;
+        if source.len() > MAX_PROGRAM_BYTES {
+            return Err(Error::limit(format!(
+                "the program is too long: use at most {MAX_PROGRAM_BYTES} bytes, or give its matrix"
+            )));
+        }
+        let compiled = tokens::tokens(source).and_then(|tokens| {
+            let mut compiler = compiler::Compiler::new(&tokens, bits);
+            compiler.statements()?;
+            compiler.link(source)
+        });
+        Ok(Self::new(Kind::Program(compiled.map_err(|fault| fault.into_error(source))?), Zmod::BINARY))
+    }
+
+    /// For a program, each literal amount of a shift or rotation that bears on the state,
+    /// with the bytes of the source that spell it.
+    pub(crate) fn shift_amounts(&self) -> Vec<(Range<usize>, u32)> {
+        match self.kind() {
+            Kind::Program(program) => program.shifts.clone(),
+            _ => Vec::new(),
+        }
+    }
+}

@@ -1,0 +1,336 @@
+//! Statements, declarations, and the function around them.
+
+use super::compiler::{Compiler, Place};
+use super::fault::{Fault, Outcome};
+use super::tokens::Class;
+use super::types::{Type, rotation};
+use super::values::Value;
+
+/// A function header has no more tokens than this before its parameters.
+const LONGEST_HEADER: usize = 16;
+
+/// The function that holds the step.
+#[derive(Default)]
+struct Function {
+    /// Parameters that are passed by value.
+    parameters: Vec<Place>,
+    /// Its braces that are open. Python has none.
+    braces: usize,
+    finished: bool,
+}
+
+impl Compiler<'_> {
+    pub fn statements(&mut self) -> Outcome<()> {
+        let has_function = self.has_step_function();
+        let mut function = Function::default();
+        let mut inside = false;
+        while self.peek().class != Class::End {
+            let token = self.peek();
+            match token.text {
+                ";" | "," => self.at += 1,
+                "{" | "}" => {
+                    function.braces = if token.text == "{" {
+                        function.braces + 1
+                    } else {
+                        function.braces.saturating_sub(1)
+                    };
+                    function.finished |= inside && function.braces == 0;
+                    self.at += 1;
+                }
+                "struct" | "typedef" | "use" | "import" | "from" | "global" | "nonlocal" | "class"
+                | "impl" | "@" => {
+                    self.skip_preamble()?;
+                }
+                "pub" | "public" if matches!(self.ahead(1).text, "struct" | "class") => self.at += 1,
+                "if" | "else" | "for" | "while" | "do" | "loop" | "switch" | "match" | "goto" => {
+                    let message = "a step has no branches or loops: write them out, with `x ^= -bit & MASK` for a test of one bit";
+                    return Err(Fault::new(&token.span, message));
+                }
+                _ => match self.header() {
+                    Some(name) if is_helper(self.ahead(name).text) => self.skip_function(name)?,
+                    Some(name) if !inside => {
+                        function = Function { parameters: self.parameters(name)?, ..Function::default() };
+                        inside = true;
+                    }
+                    Some(_) => {
+                        return Err(Fault::new(
+                            &token.span,
+                            "a second function: keep only the one that takes a step",
+                        ));
+                    }
+                    None if function.finished => {
+                        return Err(Fault::new(&token.span, "the step has ended before this: leave it out"));
+                    }
+                    None => self.statement(&mut function, has_function && !inside)?,
+                },
+            }
+        }
+        Ok(())
+    }
+
+    /// `is_global` statements stand before the function, and run once instead of in each step.
+    fn statement(&mut self, function: &mut Function, is_global: bool) -> Outcome<()> {
+        let (first, writes) = (self.peek(), self.writes);
+        let mut declared = Type::default();
+        let is_type_word = |this: &Self, declared: &mut Type| {
+            let next = this.ahead(1);
+            (next.class == Class::Name || matches!(next.text, "*" | "&" | "[" | "::"))
+                && declared.add(this.peek().text)
+        };
+        if first.text == "std" && self.ahead(1).text == "::" {
+            self.at += 2;
+        }
+        let start = self.at;
+        while is_type_word(self, &mut declared) {
+            self.at += 1;
+        }
+        if self.at > start || is_global || first.class == Class::Name && self.ahead(1).text == ":" {
+            declared.lasting |= is_global;
+            self.declarations(declared)?;
+        } else if self.eat("return") || self.eat("yield") {
+            self.result(function)?;
+        } else if let Some(targets) = self.tuple_targets()? {
+            let values = self.list()?;
+            if values.len() != targets.len() {
+                return Err(Fault::new(
+                    &first.span,
+                    format!("give {} values, one for each variable", targets.len()),
+                ));
+            }
+            targets.iter().zip(values).for_each(|(place, value)| drop(self.write(place, value)));
+        } else {
+            let value = self.expression()?;
+            if self.writes == writes {
+                // Rust returns its last expression.
+                if !(self.is_rust && matches!(self.peek().text, "}" | "")) {
+                    return Err(Fault::new(&first.span, "expected an assignment here, such as x ^= x << 13"));
+                }
+                self.give_back(function, vec![value]);
+            }
+        }
+        if matches!(self.peek().text, ";" | "," | "}") || self.peek().indent.is_some() {
+            Ok(())
+        } else {
+            Err(self.expected("an operator or `;`"))
+        }
+    }
+
+    fn declarations(&mut self, mut declared: Type) -> Outcome<()> {
+        loop {
+            let mut is_word = !(self.eat("*") | self.eat("&"));
+            self.eat("const");
+            if self.peek().class != Class::Name {
+                return Err(self.expected("a variable"));
+            }
+            let name = self.advance();
+            while self.peek().text == "[" {
+                self.skip_brackets()?;
+                is_word = false;
+            }
+            if self.eat(":") {
+                while !matches!(self.peek().text, "=" | ";") && self.peek().indent.is_none() {
+                    // Python's `int` has no sign bit.
+                    let word = self.advance().text;
+                    if word != "int" {
+                        declared.add(word);
+                    }
+                }
+            }
+            self.declared.insert(name.text.to_owned(), declared);
+            if self.eat("=") {
+                let is_seed = declared.lasting && !declared.constant && self.reassigned.contains(name.text);
+                if declared.lasting && matches!(self.peek().text, "{" | "[") {
+                    self.skip_brackets()?;
+                } else if !is_word {
+                    return Err(Fault::new(
+                        &name.span,
+                        "arrays, pointers and references are not followed: write each word by one name, such as s[0]",
+                    ));
+                } else if let value = self.expression()?
+                    && !is_seed
+                {
+                    self.write(&Place { name: name.text.to_owned(), span: name.span.clone() }, value);
+                }
+            }
+            if !self.eat(",") {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Reads `a, b =` or `(a, b) =`, if that comes next.
+    fn tuple_targets(&mut self) -> Outcome<Option<Vec<Place>>> {
+        let bracketed = usize::from(self.peek().text == "(");
+        let (mut end, mut count) = (self.place_length(bracketed), 1);
+        while self.ahead(end).text == "," && self.place_length(end + 1) > end + 1 {
+            (end, count) = (self.place_length(end + 1), count + 1);
+        }
+        if count == 1 {
+            return Ok(None);
+        }
+        self.at += bracketed;
+        let mut targets = vec![self.place()?];
+        while self.eat(",") {
+            targets.push(self.place()?);
+        }
+        if bracketed == 1 {
+            self.expect(")")?;
+        }
+        self.expect("=").map(|()| Some(targets))
+    }
+
+    /// Expressions with commas between them, in brackets or not.
+    fn list(&mut self) -> Outcome<Vec<Value>> {
+        let start = self.at;
+        let (mut depth, mut bracketed) = (0usize, false);
+        while matches!(self.tokens[start].text, "(" | "[")
+            && (depth > 0 || self.at == start)
+            && self.peek().class != Class::End
+        {
+            match self.advance().text {
+                "(" | "[" => depth += 1,
+                ")" | "]" => depth -= 1,
+                text => bracketed |= depth == 1 && text == ",",
+            }
+        }
+        self.at = start + usize::from(bracketed);
+        let mut values = vec![self.expression()?];
+        while self.eat(",") {
+            values.push(self.expression()?);
+        }
+        if bracketed && !self.eat("]") {
+            self.expect(")")?;
+        }
+        Ok(values)
+    }
+
+    fn result(&mut self, function: &mut Function) -> Outcome<()> {
+        let is_empty = matches!(self.peek().text, ";" | "}" | "");
+        let values = if is_empty { Vec::new() } else { self.list()? };
+        self.give_back(function, values);
+        Ok(())
+    }
+
+    /// What is returned is output, unless it is the only way out for a state that was passed by value.
+    fn give_back(&mut self, function: &mut Function, values: Vec<Value>) {
+        function.finished = true;
+        let is_input =
+            |place: &&Place| self.variables.get(&place.name).is_some_and(|variable| variable.input.is_some());
+        let passed: Vec<_> = function.parameters.iter().filter(is_input).collect();
+        if passed.len() == values.len()
+            && passed.len() == self.inputs
+            && values.iter().all(|value| matches!(value, Value::Word(_)))
+        {
+            passed.into_iter().zip(values).for_each(|(place, value)| drop(self.write(place, value)));
+        }
+    }
+
+    /// Skips an import, a structure, or the head of a class.
+    fn skip_preamble(&mut self) -> Outcome<()> {
+        let keyword = self.advance().text;
+        let is_type = matches!(keyword, "struct" | "typedef");
+
+        while !matches!(self.peek().text, ";" | "")
+            && (self.peek().indent.is_none() || keyword == "typedef" || is_type && self.peek().text == "{")
+        {
+            match self.peek().text {
+                "{" if !is_type && keyword != "use" => break,
+                "{" => self.skip_brackets()?,
+                "=" if !is_type => return Err(self.expected("the end of the line")),
+                _ => self.at += 1,
+            }
+        }
+        Ok(())
+    }
+
+    /// How far ahead the name of the function is, if its definition begins here.
+    fn header(&self) -> Option<usize> {
+        let in_header = |&distance: &usize| {
+            let token = self.ahead(distance);
+            token.class == Class::Name
+                && !matches!(token.text, "return" | "yield" | "if" | "while" | "for" | "switch")
+                || matches!(token.text, "*" | "::")
+        };
+        let open = (0..LONGEST_HEADER)
+            .find(|distance| !in_header(distance))
+            .filter(|&open| open > 0 && self.ahead(open).text == "(")?;
+        let close = (open + 1..).find(|&distance| matches!(self.ahead(distance).text, ")" | "(" | ""))?;
+        let defines = matches!(self.ahead(close + 1).text, "{" | ":" | "->" | "const" | "noexcept");
+        (self.ahead(close).text == ")" && defines && self.ahead(open - 1).class == Class::Name)
+            .then_some(open - 1)
+    }
+
+    fn has_step_function(&mut self) -> bool {
+        let found = (0..self.tokens.len()).any(|at| {
+            self.at = at;
+            self.header() == Some(0)
+                && !is_helper(self.peek().text)
+                && self.ahead(1).text == "("
+                && !matches!(self.tokens[at.saturating_sub(1)].text, "class" | "?")
+        });
+        self.at = 0;
+        found
+    }
+
+    /// Reads a header up to the body, and notes the types of the parameters.
+    fn parameters(&mut self, name: usize) -> Outcome<Vec<Place>> {
+        self.at += name + 2;
+        let close = (self.at..self.tokens.len()).find(|&at| self.tokens[at].text == ")").unwrap_or(self.at);
+        let mut by_value = Vec::new();
+        for parameter in self.tokens[self.at..close].split(|token| token.text == ",") {
+            let mut declared = Type::default();
+            let is_python =
+                |text: &str| text == "int" && parameter.iter().take(2).any(|token| token.text == ":");
+            let names: Vec<_> = parameter
+                .iter()
+                .filter(|token| {
+                    token.class == Class::Name && !is_python(token.text) && !declared.add(token.text)
+                })
+                .collect();
+            let typed_after = parameter.iter().any(|token| token.text == ":");
+            let Some(name) = (if typed_after { names.first() } else { names.last() }) else { continue };
+            self.declared.insert(name.text.to_owned(), declared);
+            if let Some(sign) = parameter.iter().find(|token| token.text == "=") {
+                return Err(Fault::new(
+                    &sign.span,
+                    "a default value may be a seed or a constant: leave it out, or assign it in the body",
+                ));
+            }
+            if !parameter.iter().any(|token| matches!(token.text, "*" | "&" | "[")) {
+                by_value.push(Place { name: name.text.to_owned(), span: name.span.clone() });
+            }
+        }
+        self.at = close;
+        self.skip_to_body();
+        self.eat(":");
+        Ok(by_value)
+    }
+
+    fn skip_to_body(&mut self) {
+        while !matches!(self.peek().text, "{" | ":" | "") {
+            self.at += 1;
+        }
+    }
+
+    fn skip_function(&mut self, name: usize) -> Outcome<()> {
+        let indent = self.peek().indent.unwrap_or(0);
+        self.at += name + 1;
+        self.skip_brackets()?;
+        self.skip_to_body();
+        if self.peek().text == "{" {
+            return self.skip_brackets();
+        }
+        while self.peek().indent.is_none_or(|inner| inner > indent) {
+            self.at += 1;
+        }
+        Ok(())
+    }
+}
+
+/// Functions that come with a generator but are not its step.
+fn is_helper(name: &str) -> bool {
+    let lower = name.to_lowercase();
+    rotation(name).is_some()
+        || lower == "new"
+        || ["jump", "seed", "init"].iter().any(|word| lower.contains(word))
+}

@@ -1,0 +1,196 @@
+//! What the operators do to constants and to words.
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+
+use super::fault::{Fault, Outcome, Span};
+use super::tokens::Token;
+use super::words::{Word, Words};
+use crate::limits::MAX_MATRIX_SIZE;
+
+/// Room for the product of two of the widest words.
+const MOST_CONSTANT_BITS: u64 = 2 * MAX_MATRIX_SIZE as u64;
+
+#[derive(Clone)]
+pub enum Value {
+    /// With its literal, if it is just that.
+    Constant(BigInt, Option<Span>),
+    Word(Word),
+    /// Harmless in an output scrambler, and an error once it reaches the state.
+    Faulty(Fault),
+}
+
+impl From<Outcome<Value>> for Value {
+    fn from(outcome: Outcome<Self>) -> Self {
+        outcome.unwrap_or_else(Self::Faulty)
+    }
+}
+
+pub fn ones(bits: usize) -> BigUint {
+    (BigUint::one() << bits) - 1u8
+}
+
+pub fn nonlinear(operator: &Token, remark: &str) -> Fault {
+    Fault::new(&operator.span, format!("`{}` is not linear over GF(2){remark}", operator.text))
+}
+
+impl Words {
+    /// Two's complement, cut to a word.
+    fn wrapped(&self, constant: &BigInt) -> BigUint {
+        (constant & BigInt::from(ones(self.bits))).into_parts().1
+    }
+
+    /// `place` is blamed if a constant is too wide.
+    pub fn word(&mut self, value: Value, place: &Span) -> Outcome<Word> {
+        match value {
+            Value::Word(word) => Ok(word),
+            Value::Faulty(fault) => Err(fault),
+            Value::Constant(constant, literal) if constant.bits() > self.bits as u64 => Err(Fault::new(
+                &literal.unwrap_or(place.clone()),
+                format!("the constant has {} bits, but a word has {}", constant.bits(), self.bits),
+            )),
+            Value::Constant(constant, _) => Ok(self.constant(&self.wrapped(&constant))),
+        }
+    }
+
+    pub fn complement(&mut self, value: Value, place: &Span) -> Outcome<Value> {
+        match value {
+            Value::Constant(constant, _) => Ok(Value::Constant(self.wrapped(&!constant).into(), None)),
+            _ => {
+                let (word, ones) = (self.word(value, place)?, self.constant(&ones(self.bits)));
+                Ok(Value::Word(self.xor(&word, &ones)))
+            }
+        }
+    }
+
+    /// A cast to an unsigned type of `width` bits.
+    pub fn cast(&mut self, value: Value, width: usize) -> Value {
+        match value {
+            Value::Constant(constant, literal) => {
+                Value::Constant(constant & BigInt::from(ones(width)), literal)
+            }
+            Value::Word(word) => Value::Word(self.and(&word, &ones(width))),
+            faulty => faulty,
+        }
+    }
+
+    /// `sign` is the operator, without the `=` that `token` may end in.
+    pub fn binary(&mut self, sign: &str, token: &Token, left: Value, right: Value) -> Outcome<Value> {
+        use Value::{Constant, Faulty};
+        let word = match (sign, left, right) {
+            (_, Faulty(fault), _) | (_, _, Faulty(fault)) => return Err(fault),
+            (_, Constant(a, _), Constant(b, _)) => return Ok(Constant(fold(sign, token, a, b)?, None)),
+            ("^", a, b) => {
+                let (a, b) = (self.word(a, &token.span)?, self.word(b, &token.span)?);
+                self.xor(&a, &b)
+            }
+            ("&", Value::Word(word), Constant(mask, _)) | ("&", Constant(mask, _), Value::Word(word)) => {
+                self.and(&word, &self.wrapped(&mask))
+            }
+            ("&", ..) => return Err(nonlinear(token, " between two variables: one side must be a constant")),
+            ("|", Value::Word(a), Value::Word(b)) => {
+                if !(self.possible_bits(&a) & self.possible_bits(&b)).is_zero() {
+                    let remark = format!(
+                        " where both sides can set the same bit, as they can in {}-bit words",
+                        self.bits
+                    );
+                    return Err(nonlinear(token, &remark));
+                }
+                self.xor(&a, &b)
+            }
+            ("|", Value::Word(word), Constant(set, literal))
+            | ("|", Constant(set, literal), Value::Word(word)) => {
+                let kept = self.and(&word, &self.wrapped(&!&set));
+                let set = self.word(Constant(set, literal), &token.span)?;
+                self.xor(&kept, &set)
+            }
+            ("<<" | ">>" | ">>>", Value::Word(word), amount) => {
+                let amount = self.amount(amount, token)? as isize;
+                self.shift(&word, if sign == "<<" { amount } else { -amount })
+            }
+            ("%", Value::Word(word), Constant(power, _))
+                if power.is_positive() && power.magnitude().count_ones() == 1 =>
+            {
+                self.and(&word, &(power.magnitude() - 1u8))
+            }
+            ("*", Value::Word(word), Constant(factor, _)) | ("*", Constant(factor, _), Value::Word(word)) => {
+                self.scaled_bit(&word, &factor, token)?
+            }
+            ("-", Constant(zero, _), Value::Word(word)) if zero.is_zero() => {
+                self.scaled_bit(&word, &(-1).into(), token)?
+            }
+            _ => return Err(nonlinear(token, ", and its result reaches the state")),
+        };
+        Ok(Value::Word(word))
+    }
+
+    /// A product carries nothing if the word has one bit, as in the Galois idiom `-(x & 1) & MASK`.
+    fn scaled_bit(&mut self, word: &Word, factor: &BigInt, token: &Token) -> Outcome<Word> {
+        let bit =
+            self.only_bit(word).ok_or_else(|| nonlinear(token, ", and its result reaches the state"))?;
+        Ok(self.select(word, bit, &self.wrapped(&(factor << bit))))
+    }
+
+    /// `condition ? yes : no`.
+    pub fn choose(&mut self, token: &Token, condition: Value, yes: Value, no: Value) -> Outcome<Value> {
+        let refusal = || nonlinear(token, " unless one bit chooses between two constants");
+        match (condition, yes, no) {
+            (Value::Constant(condition, _), yes, no) => Ok(if condition.is_zero() { no } else { yes }),
+            (Value::Word(word), Value::Constant(yes, _), Value::Constant(no, _)) => {
+                let bit = self.only_bit(&word).ok_or_else(refusal)?;
+                let difference = self.select(&word, bit, &self.wrapped(&(yes ^ &no)));
+                self.binary("^", token, Value::Word(difference), Value::Constant(no, None))
+            }
+            (Value::Faulty(fault), ..) => Err(fault),
+            _ => Err(refusal()),
+        }
+    }
+
+    /// The amount of a shift or rotation.
+    pub fn amount(&self, value: Value, token: &Token) -> Outcome<usize> {
+        match value {
+            Value::Constant(amount, literal) => {
+                usize::try_from(&amount).ok().filter(|&amount| amount < self.bits.max(2)).ok_or_else(|| {
+                    let (bits, most) = (self.bits, self.bits - 1);
+                    let message = format!(
+                        "a word of {bits} bits can be shifted by 0 to {most}: check the width of a word"
+                    );
+                    Fault::new(&literal.unwrap_or(token.span.clone()), message)
+                })
+            }
+            Value::Word(_) => {
+                Err(nonlinear(token, " by a variable amount: write a number, or define the name first"))
+            }
+            Value::Faulty(fault) => Err(fault),
+        }
+    }
+}
+
+fn fold(sign: &str, token: &Token, a: BigInt, b: BigInt) -> Outcome<BigInt> {
+    let too_wide =
+        || Fault::limit(&token.span, format!("a constant may have at most {MOST_CONSTANT_BITS} bits"));
+    let undefined = || Fault::new(&token.span, format!("`{sign}` has no agreed value for these constants"));
+    let small = || u16::try_from(&b).map_err(|_| if b.is_negative() { undefined() } else { too_wide() });
+    let result = match sign {
+        "^" if a == 2.into() && b >= 8.into() => {
+            return Err(Fault::new(&token.span, "`^` is XOR here: write 1 << n for a power of 2"));
+        }
+        "^" => a ^ b,
+        "&" => a & b,
+        "|" => a | b,
+        "+" => a + b,
+        "-" => a - b,
+        "*" => a * b,
+        "<<" => a << small()?,
+        "**" if a.bits().saturating_sub(1) * u64::from(small()?) > MOST_CONSTANT_BITS => {
+            return Err(too_wide());
+        }
+        "**" => a.pow(small()?.into()),
+        ">>" | ">>>" if !a.is_negative() => a >> small()?,
+        "/" if !a.is_negative() && b.is_positive() => a / b,
+        "%" if b.is_positive() => a.mod_floor(&b),
+        _ => return Err(undefined()),
+    };
+    if result.bits() > MOST_CONSTANT_BITS { Err(too_wide()) } else { Ok(result) }
+}
