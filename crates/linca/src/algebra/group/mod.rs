@@ -4,6 +4,8 @@ mod logarithm;
 mod order;
 mod steps;
 mod subgroup;
+#[cfg(test)]
+mod tests;
 mod units;
 
 pub use logarithm::Logarithms;

@@ -9,6 +9,8 @@ mod polynomial;
 mod quotient;
 mod squarefree;
 mod substitution;
+#[cfg(test)]
+mod tests;
 
 pub use factor::{factor, is_irreducible};
 pub use field::order_of_x;

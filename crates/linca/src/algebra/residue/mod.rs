@@ -7,6 +7,8 @@ mod modulus;
 mod multiply;
 mod ntt;
 mod poly;
+#[cfg(test)]
+mod tests;
 
 pub use combine::Rows;
 pub use modulus::ResidueModulus;
