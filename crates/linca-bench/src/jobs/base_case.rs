@@ -1,0 +1,47 @@
+//! How near the base case of the product comes to the speed of bare carry-less multiplication.
+
+use std::hint::black_box;
+
+use anyhow::Result;
+
+use crate::algebra::arch::{BLOCK, Backend, Vector, backend_name, dispatch};
+use crate::algebra::gf2::Gf2Poly;
+use crate::algebra::random::Random;
+use crate::inputs::random_polynomial;
+use crate::peer::Ntl;
+use crate::table::Table;
+use crate::timing::time;
+
+/// Enough independent vectors in flight to hide the latency of the multiplier.
+const CHAINS: usize = 4;
+const ROUNDS: usize = 1000;
+
+pub fn run(_: &Ntl, table: &mut Table) -> Result<()> {
+    let mut random = Random::new(4);
+    let [a, b] = [1024; 2].map(|bits| random_polynomial(&mut random, bits));
+    let mut product = Gf2Poly::zero();
+    let (ours, ()) = time(|| product.set_product(&a, &b));
+    // Of the schoolbook's 256 products, each level of Karatsuba's method leaves three quarters.
+    let made = match backend_name() {
+        "avx512" => 144.0,
+        "avx2" => 108.0,
+        _ => 81.0,
+    };
+    let (bare, _) = time(|| dispatch!(|cpu| bare_products(cpu, a.words())));
+    let job = format!("each of the {made} 64x64 products in a product of 1024 bits");
+    table.row(&job, ours / made, "a bare loop", bare / (ROUNDS * CHAINS * BLOCK) as f64, None);
+    Ok(())
+}
+
+#[inline(always)]
+fn bare_products<B: Backend>(_: B, words: &[u64]) -> [B::Vector; CHAINS] {
+    let factor = B::Vector::load(words);
+    let mut chains = black_box([factor; CHAINS]);
+    for _ in 0..ROUNDS {
+        for chain in &mut chains {
+            let [low, high] = chain.lane_products(factor);
+            *chain = low ^ high;
+        }
+    }
+    chains
+}

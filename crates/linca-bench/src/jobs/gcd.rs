@@ -1,0 +1,22 @@
+//! The GCD of two random polynomials. A common factor of degree 63 makes the answer worth comparing.
+
+use anyhow::Result;
+
+use crate::algebra::random::Random;
+use crate::inputs::{lines, random_polynomial};
+use crate::peer::Ntl;
+use crate::table::{Bar, Table};
+use crate::timing::{Outcome, time};
+
+pub fn run(ntl: &Ntl, table: &mut Table) -> Result<()> {
+    let (peer, mut random) = (ntl.compile("gcd")?, Random::new(3));
+    for bits in [1 << 10, 1 << 14, 1 << 18] {
+        let common = random_polynomial(&mut random, 64);
+        let [a, b] = [bits; 2].map(|bits| &common * &random_polynomial(&mut random, bits - 63));
+        let (seconds, gcd) = time(|| a.gcd(&b));
+        let ours = Outcome { seconds, answer: lines(&[&gcd]) };
+        let theirs = peer.run(&lines(&[&a, &b]))?;
+        table.compare(&format!("GCD, {bits} bits"), &ours, "NTL", &theirs, Some(Bar(2.0)))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,23 @@
+//! The jobs, one to a file. Each adds its rows to the table.
+
+mod base_case;
+mod factor;
+mod gcd;
+mod product;
+mod square;
+
+use anyhow::Result;
+
+use crate::peer::Ntl;
+use crate::table::Table;
+
+type Job = fn(&Ntl, &mut Table) -> Result<()>;
+
+/// By the names that the command line takes.
+pub const JOBS: &[(&str, Job)] = &[
+    ("base-case", base_case::run),
+    ("product", product::run),
+    ("square", square::run),
+    ("gcd", gcd::run),
+    ("factor", factor::run),
+];

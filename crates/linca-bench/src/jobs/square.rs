@@ -1,0 +1,24 @@
+//! Squaring modulo a random polynomial. Each square waits for the one before; preparing the modulus is not timed.
+
+use anyhow::Result;
+
+use crate::algebra::random::Random;
+use crate::inputs::{lines, random_polynomial};
+use crate::peer::Ntl;
+use crate::table::{Bar, Table};
+use crate::timing::{Outcome, time};
+use crate::algebra::gf2::Gf2Modulus;
+
+pub fn run(ntl: &Ntl, table: &mut Table) -> Result<()> {
+    let (peer, mut random) = (ntl.compile("square")?, Random::new(2));
+    for bits in [1 << 10, 1 << 14, 1 << 18] {
+        let [start, f] = [bits, bits + 1].map(|bits| random_polynomial(&mut random, bits));
+        let (modulus, mut residue) = (Gf2Modulus::new(&f), start.clone());
+        let (seconds, ()) = time(|| modulus.square_assign(&mut residue));
+        let ours = Outcome { seconds, answer: lines(&[&modulus.square(&start)]) };
+        let theirs = peer.run(&lines(&[&start, &f]))?;
+        let job = format!("square modulo a dense polynomial, {bits} bits");
+        table.compare(&job, &ours, "NTL", &theirs, Some(Bar(3.0)))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,48 @@
+//! `cargo run --release -p linca-bench [-- JOB...]` times linca against NTL, on one thread each.
+//!
+//! It compiles the programs in `bench/` with `$CXX` against the NTL in `$NTL_PREFIX`, or else the system's.
+//! It fails if the two sides give different answers, or if a bar is missed.
+
+// The kernels are private to the library, so their source is compiled in here.
+#[allow(dead_code, unused_imports)]
+#[path = "../../linca/src"]
+mod library {
+    pub mod algebra;
+    pub mod error;
+    pub mod limits;
+    pub mod watch;
+}
+
+mod inputs;
+mod jobs;
+mod peer;
+mod table;
+mod timing;
+
+use anyhow::{Context, Result, ensure};
+use library::{algebra, error, limits, watch};
+
+use crate::jobs::JOBS;
+use crate::peer::Ntl;
+use crate::table::Table;
+
+fn main() -> Result<()> {
+    let names = JOBS.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(", ");
+    let find = |wanted: String| {
+        let job = JOBS.iter().find(|(name, _)| *name == wanted);
+        job.with_context(|| format!("there is no job {wanted:?}; the jobs are {names}"))
+    };
+    let mut jobs = std::env::args().skip(1).map(find).collect::<Result<Vec<_>>>()?;
+    if jobs.is_empty() {
+        jobs.extend(JOBS);
+    }
+    ensure!(!cfg!(debug_assertions), "times of a debug build mean nothing; run with --release");
+
+    let ntl = Ntl::from_environment()?;
+    println!("linca back end: {}. Peer: {}.\n", algebra::arch::backend_name(), ntl.description()?);
+    let mut table = Table::start();
+    for (_, job) in jobs {
+        job(&ntl, &mut table)?;
+    }
+    table.finish()
+}

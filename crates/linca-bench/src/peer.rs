@@ -1,0 +1,70 @@
+//! Compiles and runs the NTL programs in `bench/`.
+
+use std::env;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, ensure};
+
+use crate::timing::Outcome;
+
+/// An installation of NTL.
+pub struct Ntl {
+    prefix: Option<PathBuf>,
+}
+
+impl Ntl {
+    pub fn from_environment() -> Result<Self> {
+        let prefix = env::var_os("NTL_PREFIX").filter(|prefix| !prefix.is_empty()).map(PathBuf::from);
+        if let Some(prefix) = &prefix {
+            // Or the compiler would fall back on the system's NTL without a word.
+            ensure!(prefix.join("include/NTL").is_dir(), "NTL_PREFIX={} has no include/NTL", prefix.display());
+        }
+        Ok(Self { prefix })
+    }
+
+    /// Which NTL this is, and where it comes from.
+    pub fn description(&self) -> Result<String> {
+        let build = self.compile("version")?.output("")?;
+        Ok(match &self.prefix {
+            Some(prefix) => format!("{}, from {}", build.trim(), prefix.display()),
+            None => format!("{}, from the system (set NTL_PREFIX for a tuned build)", build.trim()),
+        })
+    }
+
+    /// Compiles `bench/NAME.cpp`.
+    pub fn compile(&self, name: &str) -> Result<Program> {
+        let source = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../../bench/{name}.cpp"));
+        let path = env::current_exe()?.with_file_name(format!("ntl-{name}"));
+        let mut compiler = Command::new(env::var_os("CXX").unwrap_or("c++".into()));
+        compiler.args(["-std=c++17", "-O2", "-march=native", "-pthread"]).arg(source).arg("-o").arg(&path);
+        if let Some(prefix) = &self.prefix {
+            let libraries = prefix.join("lib");
+            compiler.arg("-I").arg(prefix.join("include")).arg("-L").arg(&libraries);
+            compiler.arg(format!("-Wl,-rpath,{}", libraries.display()));
+        }
+        let status = compiler.args(["-lntl", "-lgmp"]).status().context("cannot run the C++ compiler")?;
+        ensure!(status.success(), "cannot compile bench/{name}.cpp; install NTL and GMP, or set NTL_PREFIX");
+        Ok(Program(path))
+    }
+}
+
+/// A program that reads all of its input, and then prints its time in seconds and its answer.
+pub struct Program(PathBuf);
+
+impl Program {
+    pub fn run(&self, input: &str) -> Result<Outcome> {
+        let output = self.output(input)?;
+        let (seconds, answer) = output.split_once('\n').context("the peer printed no time")?;
+        Ok(Outcome { seconds: seconds.parse()?, answer: answer.into() })
+    }
+
+    fn output(&self, input: &str) -> Result<String> {
+        let mut child = Command::new(&self.0).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+        child.stdin.take().expect("it is piped").write_all(input.as_bytes())?;
+        let output = child.wait_with_output()?;
+        ensure!(output.status.success(), "{} failed: {}", self.0.display(), output.status);
+        Ok(String::from_utf8(output.stdout)?)
+    }
+}
