@@ -5,7 +5,7 @@
 
 use super::Gf2Poly;
 use super::lehmer::{self, Column};
-use super::thresholds::HALF_GCD_BITS;
+use super::thresholds::{HALF_GCD_BITS, PLAIN_HALF_GCD_BITS};
 
 impl Gf2Poly {
     pub fn gcd(&self, other: &Self) -> Self {
@@ -48,7 +48,7 @@ fn descend(columns: &mut [Column], bits: usize) {
             columns.iter_mut().for_each(|column| column.swap(0, 1));
         } else if high - low > lehmer::REACH {
             divide(columns);
-        } else if high - bits < HALF_GCD_BITS * if columns.len() == 1 { 8 } else { 1 } {
+        } else if high - bits < if columns.len() == 1 { PLAIN_HALF_GCD_BITS } else { HALF_GCD_BITS } {
             lehmer::descend(columns, bits);
         } else {
             leap(columns, (high - bits - 1).min(stride.max(HALF_GCD_BITS / 2)).min(2 * high / 5));

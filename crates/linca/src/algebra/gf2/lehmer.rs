@@ -8,6 +8,9 @@ use crate::algebra::arch::{BLOCK, Backend, Vector, dispatch};
 /// One entry for each of two consecutive remainders: the remainders themselves, or their cofactors.
 pub type Column = [Gf2Poly; 2];
 
+/// Two rows of polynomials that fit a word each.
+type Matrix = [[u64; 2]; 2];
+
 /// A word of leading coefficients decides the steps until the degree has fallen by this much.
 pub const REACH: usize = 31;
 
@@ -29,8 +32,8 @@ pub fn descend(columns: &mut [Column], bits: usize) {
         if low <= bits || high - low > REACH {
             break;
         }
-        let reach = REACH.min(high - bits - 1);
-        let matrix = steps(words::word_below(a, high), words::word_below(b, low), high - low, reach);
+        let reach = (2 * REACH).min(high - bits - 1);
+        let matrix = two_runs(cpu, [leading(a, high), leading(b, high)], reach as u32);
         apply(cpu, matrix, remainders, padded(high));
         for column in &mut *cofactors {
             apply(cpu, matrix, column, padded(cofactor_bits + start - high + reach));
@@ -39,30 +42,59 @@ pub fn descend(columns: &mut [Column], bits: usize) {
     columns.iter_mut().flatten().for_each(Gf2Poly::trim);
 }
 
-/// Cancels leading terms while both degrees are within `reach` of the first at the start. `a` and `b` hold
-/// the leading coefficients from their top bits down, and the degree of `b` is lower by `gap`.
-/// Each row of the matrix is returned in a word, as two halves.
+/// The 128 coefficients below x^`end`.
 #[inline(always)]
-fn steps(mut a: u64, mut b: u64, gap: usize, reach: usize) -> [u64; 2] {
+fn leading(words: &[u64], end: usize) -> u128 {
+    u128::from(words::word_below(words, end)) << 64
+        | u128::from(words::word_below(words, end.saturating_sub(64)))
+}
+
+/// Joins two runs, so that the entries of the matrix fill the words that multiply the long operands.
+#[inline(always)]
+fn two_runs<B: Backend>(cpu: B, tops: [u128; 2], reach: u32) -> Matrix {
+    let first = run(tops, reach);
+    let second = run([row_times(cpu, first[0], tops), row_times(cpu, first[1], tops)], reach);
+    // No product overflows its word, so both columns go at once.
+    let rows = first.map(|[left, right]| u128::from(right) << 64 | u128::from(left));
+    [row_times(cpu, second[0], rows), row_times(cpu, second[1], rows)]
+        .map(|row| [row as u64, (row >> 64) as u64])
+}
+
+/// A row times a column, modulo x^128.
+#[inline(always)]
+fn row_times<B: Backend>(cpu: B, [left, right]: [u64; 2], [a, b]: [u128; 2]) -> u128 {
+    let high = cpu.word_product(left, (a >> 64) as u64) ^ cpu.word_product(right, (b >> 64) as u64);
+    cpu.word_product(left, a as u64) ^ cpu.word_product(right, b as u64) ^ high << 64
+}
+
+/// Cancels leading terms while both lie at most `reach` below the top bit, and within [`REACH`] of the start.
+#[inline(always)]
+fn run(tops: [u128; 2], reach: u32) -> Matrix {
+    let [fall_a, mut fall_b] = tops.map(u128::leading_zeros);
+    // Each has its leading term in the top bit, so that their sum cancels it.
+    let [a, mut b] = tops.map(|top| (top.wrapping_shl(top.leading_zeros()) >> 64) as u64);
+    let (mut sum, mut gap) = (a ^ b, fall_b - fall_a);
+    // A row of the matrix is the two halves of a word.
     let (mut row_a, mut row_b) = (1u64, 1u64 << 32);
-    let (mut fall_a, mut fall_b) = (0, gap as u32);
-    while fall_b <= reach as u32 {
-        let (sum, gap) = (a ^ b, fall_b - fall_a);
+    let reach = reach.min(fall_a + REACH as u32);
+    while fall_b <= reach {
         let zeros = sum.leading_zeros();
-        let (new, new_row, new_fall) = (sum.wrapping_shl(zeros), row_a ^ row_b << gap, fall_a + zeros);
-        // A branch here would be guessed wrong half the time.
+        let (new, new_row) = (sum.wrapping_shl(zeros), row_a ^ row_b << gap);
+        sum = new ^ b;
+        // `b` is the one of lower degree. A branch here would be guessed wrong half the time.
         let swap = zeros > gap;
-        (a, b) = (select_unpredictable(swap, b, new), select_unpredictable(swap, new, b));
+        b = select_unpredictable(swap, new, b);
         (row_a, row_b) =
             (select_unpredictable(swap, row_b, new_row), select_unpredictable(swap, new_row, row_b));
-        (fall_a, fall_b) = (fall_b.min(new_fall), fall_b.max(new_fall));
+        fall_b += zeros.saturating_sub(gap);
+        gap = zeros.abs_diff(gap);
     }
-    [row_a, row_b]
+    [row_a, row_b].map(|row| [row & 0xffff_ffff, row >> 32])
 }
 
 /// Multiplies the first `len` words of `column` by `matrix`. The result fits them.
 #[inline(always)]
-fn apply<B: Backend>(_: B, matrix: [u64; 2], [a, b]: &mut Column, len: usize) {
+fn apply<B: Backend>(_: B, matrix: Matrix, [a, b]: &mut Column, len: usize) {
     let mut carries = [B::Vector::splat(0); 2];
     for (a, b) in a.words[..len].chunks_exact_mut(BLOCK).zip(b.words[..len].chunks_exact_mut(BLOCK)) {
         let old = [B::Vector::load(a), B::Vector::load(b)];
@@ -72,9 +104,8 @@ fn apply<B: Backend>(_: B, matrix: [u64; 2], [a, b]: &mut Column, len: usize) {
 }
 
 #[inline(always)]
-fn combine<V: Vector>([a, b]: [V; 2], row: u64, carry: &mut V) -> V {
-    let (first, second) =
-        (a.lane_products(V::splat(row & 0xffff_ffff)), b.lane_products(V::splat(row >> 32)));
+fn combine<V: Vector>([a, b]: [V; 2], row: [u64; 2], carry: &mut V) -> V {
+    let (first, second) = (a.lane_products(V::splat(row[0])), b.lane_products(V::splat(row[1])));
     let high = first[1] ^ second[1];
     first[0] ^ second[0] ^ high.word_up(std::mem::replace(carry, high))
 }

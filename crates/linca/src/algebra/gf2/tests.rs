@@ -182,7 +182,12 @@ fn euclid_matches_the_plain_one() {
 #[test]
 fn euclid_retraces_chosen_quotients() {
     let mut random = Random::new(8);
-    for (longest, total) in [(1, 3000), (40, 3 * HALF_GCD_BITS), (100, 60_000), (9000, 120_000)] {
+    for (longest, total) in [
+        (1, 3000),
+        (40, 3 * HALF_GCD_BITS),
+        (100, PLAIN_HALF_GCD_BITS + 500),
+        (9000, 2 * PLAIN_HALF_GCD_BITS),
+    ] {
         let gcd = random_poly(&mut random, 300);
         let mut chain = vec![Gf2Poly::zero(), gcd.clone()];
         while let [.., before, last] = &chain[..]

@@ -9,7 +9,7 @@ pub const FFT_WORDS: usize = 1400;
 
 /// Sums of products keep their operands transformed from this many words on. That pays much earlier
 /// than a single FFT product, since each transform is used many times.
-pub const KEPT_SPECTRUM_WORDS: usize = 96;
+pub const KEPT_SPECTRUM_WORDS: usize = 224;
 
 /// A modulus of at most this many words gets unrolled code on single words, which has the least latency.
 pub const UNROLLED_MODULUS_WORDS: usize = 6;
@@ -24,11 +24,14 @@ pub const VECTOR_PRODUCT_WORDS: usize = 120;
 /// but does nothing except multiply.
 pub const HALF_GCD_BITS: usize = 6000;
 
+/// The same when no cofactors are wanted: Lehmer's method then skips them, and the recursion cannot.
+pub const PLAIN_HALF_GCD_BITS: usize = 64_000;
+
 /// At most this many degrees share one GCD, which costs about as much as ten of them.
-pub const GCD_BATCH: usize = 64;
+pub const GCD_BATCH: usize = 128;
 
 /// Giant steps repay their tables when this many degrees are left to search.
-pub const GIANT_STEP_DEGREES: usize = 700;
+pub const GIANT_STEP_DEGREES: usize = 1200;
 
 /// No table of residues grows past this many words (64 MiB), whatever would be fastest.
 pub const TABLE_WORDS: usize = 1 << 23;

@@ -25,7 +25,7 @@ impl<'a> Interval<'a> {
     pub fn new(modulus: &'a Gf2Modulus, degrees: usize, watch: &Watch) -> Result<Self> {
         // A spectrum is up to four times as long as its residue.
         let most = TABLE_WORDS / (4 * modulus.degree().div_ceil(64));
-        let side = (4 * degrees.isqrt()).min(most).isqrt().max(1);
+        let side = (3 * degrees.isqrt()).min(most).isqrt().max(1);
         let mut root = Gf2Poly::monomial(1);
         let mut coefficients: Vec<Gf2Poly> = Vec::new();
         for _ in 0..side {

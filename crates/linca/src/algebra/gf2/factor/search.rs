@@ -14,7 +14,7 @@ const FAN_OUT: usize = 8;
 pub fn distinct_degree(f: &Gf2Poly, watch: &Watch) -> Result<Vec<(Gf2Poly, usize)>> {
     let mut search = Search::new(f.clone(), Position::start());
     // Structured input often splits completely here, before any table is built.
-    search.walk(2 * GCD_BATCH, GCD_BATCH, watch)?;
+    search.walk(GCD_BATCH, GCD_BATCH, watch)?;
     while search.degrees_left() >= GIANT_STEP_DEGREES {
         search.stride(watch)?;
     }

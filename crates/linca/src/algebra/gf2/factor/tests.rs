@@ -53,7 +53,7 @@ fn small_polynomials_match_trial_division() {
 #[test]
 fn random_polynomials_match_the_plain_search() {
     let mut random = Random::new(1);
-    for bits in [70, 400, 2 * GIANT_STEP_DEGREES, 2 * GIANT_STEP_DEGREES + 700, 3500] {
+    for bits in [70, 400, 2 * GIANT_STEP_DEGREES, 2 * GIANT_STEP_DEGREES + 700, 4500] {
         let f = std::iter::repeat_with(|| random_poly(&mut random, bits)).find(is_squarefree).unwrap();
         let expected = plain_distinct_degree(&f);
         on_each_backend(|| {
