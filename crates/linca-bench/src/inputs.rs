@@ -13,7 +13,9 @@ pub fn random_polynomial(random: &mut Random, bits: usize) -> Gf2Poly {
 pub fn lines(polynomials: &[&Gf2Poly]) -> String {
     let mut text = String::new();
     for polynomial in polynomials {
-        text.extend((0..=polynomial.degree().unwrap_or(0)).map(|i| if polynomial.bit(i) { '1' } else { '0' }));
+        text.extend(
+            (0..=polynomial.degree().unwrap_or(0)).map(|i| if polynomial.bit(i) { '1' } else { '0' }),
+        );
         text.push('\n');
     }
     text

@@ -19,7 +19,11 @@ impl Ntl {
         let prefix = env::var_os("NTL_PREFIX").filter(|prefix| !prefix.is_empty()).map(PathBuf::from);
         if let Some(prefix) = &prefix {
             // Or the compiler would fall back on the system's NTL without a word.
-            ensure!(prefix.join("include/NTL").is_dir(), "NTL_PREFIX={} has no include/NTL", prefix.display());
+            ensure!(
+                prefix.join("include/NTL").is_dir(),
+                "NTL_PREFIX={} has no include/NTL",
+                prefix.display()
+            );
         }
         Ok(Self { prefix })
     }

@@ -19,7 +19,14 @@ impl Table {
     }
 
     /// Adds a row, provided that both sides gave the same answer.
-    pub fn compare(&mut self, job: &str, ours: &Outcome, peer: &str, theirs: &Outcome, bar: Option<Bar>) -> Result<()> {
+    pub fn compare(
+        &mut self,
+        job: &str,
+        ours: &Outcome,
+        peer: &str,
+        theirs: &Outcome,
+        bar: Option<Bar>,
+    ) -> Result<()> {
         ensure!(ours.agrees_with(theirs), "{job}: linca and {peer} give different answers");
         self.row(job, ours.seconds, peer, theirs.seconds, bar);
         Ok(())
@@ -36,7 +43,12 @@ impl Table {
             }
             None => String::new(),
         };
-        println!("| {job} | {} | {peer} | {} | {}x | {verdict} |", duration(ours), duration(theirs), figure(ratio));
+        println!(
+            "| {job} | {} | {peer} | {} | {}x | {verdict} |",
+            duration(ours),
+            duration(theirs),
+            figure(ratio)
+        );
     }
 
     pub fn finish(self) -> Result<()> {

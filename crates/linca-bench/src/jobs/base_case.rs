@@ -27,14 +27,14 @@ pub fn run(_: &Ntl, table: &mut Table) -> Result<()> {
         "avx2" => 108.0,
         _ => 81.0,
     };
-    let (bare, _) = time(|| dispatch!(|cpu| bare_products(cpu, a.words())));
+    let (bare, ()) = time(|| dispatch!(|cpu| bare_products(cpu, a.words())));
     let job = format!("each of the {made} 64x64 products in a product of 1024 bits");
     table.row(&job, ours / made, "a bare loop", bare / (ROUNDS * CHAINS * BLOCK) as f64, None);
     Ok(())
 }
 
 #[inline(always)]
-fn bare_products<B: Backend>(_: B, words: &[u64]) -> [B::Vector; CHAINS] {
+fn bare_products<B: Backend>(_: B, words: &[u64]) {
     let factor = B::Vector::load(words);
     let mut chains = black_box([factor; CHAINS]);
     for _ in 0..ROUNDS {
@@ -43,5 +43,5 @@ fn bare_products<B: Backend>(_: B, words: &[u64]) -> [B::Vector; CHAINS] {
             *chain = low ^ high;
         }
     }
-    chains
+    black_box(chains);
 }

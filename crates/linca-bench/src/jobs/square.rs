@@ -2,12 +2,12 @@
 
 use anyhow::Result;
 
+use crate::algebra::gf2::Gf2Modulus;
 use crate::algebra::random::Random;
 use crate::inputs::{lines, random_polynomial};
 use crate::peer::Ntl;
 use crate::table::{Bar, Table};
 use crate::timing::{Outcome, time};
-use crate::algebra::gf2::Gf2Modulus;
 
 pub fn run(ntl: &Ntl, table: &mut Table) -> Result<()> {
     let (peer, mut random) = (ntl.compile("square")?, Random::new(2));
