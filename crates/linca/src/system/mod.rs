@@ -11,6 +11,8 @@ mod program;
 mod rule;
 mod state;
 mod step;
+#[cfg(test)]
+mod tests;
 
 use std::sync::{Arc, OnceLock};
 
