@@ -8,7 +8,8 @@ use crate::algebra::arch::on_each_backend;
 use crate::algebra::random::Random;
 use crate::watch::Watch;
 
-const BOUNDARIES: [Boundary; 4] = [Boundary::Null, Boundary::Periodic, Boundary::Adiabatic, Boundary::Reflective];
+const BOUNDARIES: [Boundary; 4] =
+    [Boundary::Null, Boundary::Periodic, Boundary::Adiabatic, Boundary::Reflective];
 /// Around the ends of words, and past the length at which vector code starts.
 const SIZES: [usize; 11] = [1, 2, 3, 7, 63, 64, 65, 128, 129, 200, 2500];
 
@@ -53,7 +54,8 @@ pub fn assert_steps_as(system: &System, definition: impl Fn(&[u32], usize) -> i6
     for cell in 0..cells {
         let row = system.row(cell);
         assert!(row.is_sorted_by(|a, b| a.0 < b.0) && row.iter().all(|&(_, weight)| weight != 0), "{system}");
-        let sum = row.iter().fold(0, |sum, &(column, weight)| ring.add(sum, ring.mul(weight, state.get(column))));
+        let sum =
+            row.iter().fold(0, |sum, &(column, weight)| ring.add(sum, ring.mul(weight, state.get(column))));
         assert_eq!(sum, linear.get(cell), "{system}, cell {cell}");
     }
 }
@@ -76,7 +78,10 @@ fn every_wolfram_rule_follows_its_table() {
             assert_follows_rules(&System::rule(rule, cells, boundary).unwrap(), &vec![rule; cells], boundary);
         }
     }
-    assert_eq!((0..=255).filter(|&rule| System::rule(rule, 3, Boundary::Null).unwrap().is_affine()).count(), 16);
+    assert_eq!(
+        (0..=255).filter(|&rule| System::rule(rule, 3, Boundary::Null).unwrap().is_affine()).count(),
+        16
+    );
 }
 
 #[test]
@@ -84,7 +89,9 @@ fn hybrids_follow_their_rules_on_every_backend() {
     let affine: Vec<u8> = (0..=255).filter(|&rule| rule::AffineRule::of(rule).is_some()).collect();
     on_each_backend(|| {
         let mut random = Random::new(1);
-        for (cells, boundary) in SIZES.into_iter().flat_map(|cells| BOUNDARIES.map(|boundary| (cells, boundary))) {
+        for (cells, boundary) in
+            SIZES.into_iter().flat_map(|cells| BOUNDARIES.map(|boundary| (cells, boundary)))
+        {
             for choices in [&[90, 150][..], &[90, 105, 150, 165], &affine] {
                 let rules: Vec<_> = (0..cells).map(|_| choices[random.below(choices.len())]).collect();
                 assert_follows_rules(&System::hybrid(&rules, boundary).unwrap(), &rules, boundary);
@@ -101,7 +108,10 @@ fn lines_and_grids_follow_their_weights() {
     let grids = [(1, 1), (1, 9), (9, 1), (2, 3), (5, 64), (17, 70), (3, 700)];
     let grids = grids.into_iter().flat_map(|shape| [(1, 1), (2, 0), (4, 5)].map(|radii| (shape, radii)));
     for ((rows, columns), (high, wide)) in lines.chain(grids) {
-        for (boundary, modulus) in BOUNDARIES.into_iter().flat_map(|boundary| [2, [3, 12, 1 << 31][columns % 3]].map(|k| (boundary, k))) {
+        for (boundary, modulus) in BOUNDARIES
+            .into_iter()
+            .flat_map(|boundary| [2, [3, 12, 1 << 31][columns % 3]].map(|k| (boundary, k)))
+        {
             let stencil: Vec<_> = (0..=2 * high).map(|_| draw(&mut random, 2 * wide + 1, modulus)).collect();
             let system = match high {
                 0 => System::weights(&stencil[0], columns, modulus, boundary),
@@ -127,7 +137,8 @@ fn registers_and_matrices_follow_their_definitions() {
         let coefficients = [draw(&mut random, cells, modulus), vec![-1]].concat();
         let galois = System::lfsr(&Polynomial::from_coefficients(&coefficients, modulus).unwrap()).unwrap();
         assert_steps_as(&galois, |state, cell| {
-            cell.checked_sub(1).map_or(0, |before| state[before].into()) + coefficients[cell] * i64::from(state[cells - 1])
+            cell.checked_sub(1).map_or(0, |before| state[before].into())
+                + coefficients[cell] * i64::from(state[cells - 1])
         });
         let taps: Vec<_> = (1..=cells).filter(|&tap| tap == cells || random.below(9) == 0).collect();
         let xnor = modulus == 5;
@@ -136,7 +147,8 @@ fn registers_and_matrices_follow_their_definitions() {
             _ => state[cell - 1].into(),
         });
         let size = cells.min(200);
-        let rows: Vec<_> = (0..size).map(|row| [draw(&mut random, row, modulus), vec![0; size - row]].concat()).collect();
+        let rows: Vec<_> =
+            (0..size).map(|row| [draw(&mut random, row, modulus), vec![0; size - row]].concat()).collect();
         assert_steps_as(&System::matrix(&rows, modulus).unwrap(), |state, cell| {
             rows[cell].iter().zip(state).map(|(weight, &value)| weight * i64::from(value)).sum()
         });
@@ -151,9 +163,14 @@ fn reduction_commutes_with_the_step() {
         System::lfsr(&Polynomial::from_coefficients(&[3, 4, 0, 10, 7], 12).unwrap()),
         System::matrix(&vec![draw(&mut random, 9, 12); 9], 12),
     ];
-    for (system, divisor) in systems.iter().flatten().flat_map(|system| [2, 3, 4, 12].map(|k| (system, Zmod::new(k)))) {
+    for (system, divisor) in
+        systems.iter().flatten().flat_map(|system| [2, 3, 4, 12].map(|k| (system, Zmod::new(k))))
+    {
         let state = Vector::random(system.ring(), system.cells(), &mut random);
-        assert_eq!(system.reduced(divisor).step(&state.reduced(divisor)), system.step(&state).reduced(divisor));
+        assert_eq!(
+            system.reduced(divisor).step(&state.reduced(divisor)),
+            system.step(&state).reduced(divisor)
+        );
     }
 }
 
@@ -182,13 +199,17 @@ fn descriptions_fit_one_line() {
 #[test]
 fn states_print_as_digits_and_hex() {
     let state = |cells: &[u32], modulus| {
-        State::from_cells(cells, &System::weights(&[1], cells.len(), modulus, Boundary::Null).unwrap()).unwrap()
+        State::from_cells(cells, &System::weights(&[1], cells.len(), modulus, Boundary::Null).unwrap())
+            .unwrap()
     };
     assert_eq!(state(&[9, 0, 1], 10).to_string(), "901");
     assert_eq!(state(&[10, 0, 1], 11).to_string(), "10,0,1");
     assert_eq!(state(&[1, 2], 3).hex(), None);
     assert_eq!(state(&[0; 70], 2).hex().unwrap(), "0x0");
-    assert_eq!(state(&[&[0, 1][..], &[0; 62], &[1], &[0; 70]].concat(), 2).hex().unwrap(), "0x10000000000000002");
+    assert_eq!(
+        state(&[&[0, 1][..], &[0; 62], &[1], &[0; 70]].concat(), 2).hex().unwrap(),
+        "0x10000000000000002"
+    );
 }
 
 #[test]
@@ -225,6 +246,10 @@ fn bad_arguments_and_limits_are_told_apart() {
 #[test]
 fn stepping_can_be_cancelled() {
     let watch = Watch { cancel: Some(Arc::new(true.into())), ..Watch::default() };
-    let result = System::rule(30, 9, Boundary::Null).unwrap().advance(&mut Vector::unit(Zmod::BINARY, 9, 4), u64::MAX, &watch);
+    let result = System::rule(30, 9, Boundary::Null).unwrap().advance(
+        &mut Vector::unit(Zmod::BINARY, 9, 4),
+        u64::MAX,
+        &watch,
+    );
     assert_eq!(result.unwrap_err().kind(), ErrorKind::Cancelled);
 }

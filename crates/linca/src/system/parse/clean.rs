@@ -3,17 +3,23 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
+use crate::system::message::quoted;
 
 /// A line that holds something, without its comments.
 #[derive(Clone)]
 pub struct Line<'a> {
-    /// Counts from 1.
+    /// Counts from 1, but is 0 in a text of one line.
     pub number: usize,
     pub text: Cow<'a, str>,
 }
 
 impl Line<'_> {
+    /// An error that quotes the line: `problem` is, say, "is not a number".
+    pub fn error(&self, problem: &str) -> Error {
+        at_line(self.number, &Error::input(format!("{} {problem}", quoted(&self.text))))
+    }
+
     /// Copies nothing unless the line is a copy already, since a matrix may fill most of the memory.
     pub fn slice(&self, range: Range<usize>) -> Self {
         let text = match &self.text {
@@ -24,13 +30,26 @@ impl Line<'_> {
     }
 }
 
+/// Every line as it stands, with the number that a `Line` gets.
+pub fn numbered_lines(text: &str) -> impl Iterator<Item = (&str, usize)> {
+    let ending = if text.contains('\n') { '\n' } else { '\r' };
+    text.split(ending)
+        .map(|line| line.trim_start_matches('\u{feff}'))
+        .zip(usize::from(text.contains(ending))..)
+}
+
+pub fn at_line(number: usize, error: &Error) -> Error {
+    let message = if number == 0 { error.to_string() } else { format!("line {number}: {error}") };
+    if error.kind() == ErrorKind::Limit { Error::limit(message) } else { Error::input(message) }
+}
+
 pub fn lines(text: &str) -> Result<Vec<Line<'_>>> {
     let mut lines = Vec::new();
     let mut open_comment = None;
-    let ending = if text.contains('\n') { '\n' } else { '\r' };
-    for (raw, number) in text.split(ending).zip(1..) {
-        let text = uncommented(raw.trim_start_matches('\u{feff}'), number, &mut open_comment);
-        let text = if text.is_ascii() && !text.contains('\\') && !text.contains('$') {
+    for (raw, number) in numbered_lines(text) {
+        let text = uncommented(raw, number, &mut open_comment);
+        let text = if text.is_ascii() && !text.contains('\\') && !text.contains('$') && !text.contains("{,}")
+        {
             text
         } else {
             normalized(&text).into()
@@ -43,7 +62,7 @@ pub fn lines(text: &str) -> Result<Vec<Line<'_>>> {
         }
     }
     match open_comment {
-        Some(number) => Err(Error::input(format!("line {number}: this /* comment has no */"))),
+        Some(number) => Err(at_line(number, &Error::input("the /* comment has no */"))),
         None => Ok(lines),
     }
 }
@@ -182,7 +201,7 @@ pub fn value(text: &str) -> Result<String> {
     let joined = filled.collect::<Vec<_>>().join("\n");
     let is_name = |name: &str| {
         name.starts_with(char::is_alphabetic)
-            && name != "random"
+            && !name.trim().eq_ignore_ascii_case("random")
             && name.chars().all(|c| c.is_alphanumeric() || " _(){}[]".contains(c))
     };
     let named = joined.split_once(['=', ':']).filter(|(name, value)| is_name(name) && value.trim() != "0");

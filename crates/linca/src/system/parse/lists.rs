@@ -16,7 +16,7 @@ pub fn hybrid(text: &str) -> Result<Vec<u8>> {
     };
     let text: String = text
         .char_indices()
-        .map(|(at, c)| if "-/–".contains(c) && (joins_digits(at) || c == '–') { ' ' } else { c })
+        .map(|(at, c)| if c == '-' && joins_digits(at) || c == '–' { ' ' } else { c })
         .collect();
     let table = Table::read(&text, 2, |rows, columns| rows == 1 || columns == 1)?;
     let first = table
@@ -70,20 +70,19 @@ pub fn weights(text: &str) -> Result<Vec<Vec<i64>>> {
     let table = Table::read(text, u32::MAX, |rows, columns| rows % 2 == 1 && columns % 2 == 1)?;
     let first = table.fields().next().ok_or_else(|| Error::input("there are no weights: write 1,0,1"))?;
     let is_run = |field: &str| is_digits(field) && field.len() == first.len();
-    if first.len() >= 3 && table.fields().count() == table.height() && table.fields().all(is_run) {
+    let is_column = table.rows().all(|row| row.has_semicolons()) && table.height() == 1
+        || table.fields().count() == table.height();
+    if first.len() >= 3 && is_column && table.fields().all(is_run) {
         let spelled = listed(table.fields().map(|run| listed(run.chars(), ",")), ";");
         return Err(Error::input(format!(
             "the weights {} are ambiguous: put commas between them, as in {spelled}",
             quoted(first)
         )));
     }
-    let rows: Vec<Vec<i64>> = table.rows().map(|row| row.integers().collect()).collect::<Result<_>>()?;
-    Ok(match &rows[..] {
-        [row] if table.rows().all(|row| row.has_semicolons()) => {
-            row.iter().map(|&weight| vec![weight]).collect()
-        }
-        _ => rows,
-    })
+    if is_column {
+        return Ok(table.numbers("a weight")?.into_iter().map(|weight| vec![weight]).collect());
+    }
+    table.rows().map(|row| row.integers().collect()).collect()
 }
 
 /// The numbers in a file of prime factors: decimals with white space, commas or `*` between them.
@@ -93,7 +92,7 @@ pub fn primes(text: &str) -> Result<Vec<BigUint>> {
     let mut number = 1;
     for line in lines(text)? {
         // Blank lines keep the numbers in messages right.
-        bases += &"\n".repeat(line.number - std::mem::replace(&mut number, line.number));
+        bases += &"\n".repeat(line.number.saturating_sub(std::mem::replace(&mut number, line.number)));
         let factors = line
             .text
             .rsplit(['=', ':'])

@@ -1,8 +1,8 @@
 //! The Matrix Market exchange format (Boisvert, Pozo and Remington, NISTIR 5935).
 
+use super::clean::{at_line, numbered_lines};
 use super::literal::integer;
 use super::rows::fields;
-use super::table::at_line;
 use crate::algebra::matrix::{Entries, Matrix};
 use crate::algebra::vector::Vector;
 use crate::algebra::zmod::Zmod;
@@ -20,16 +20,15 @@ enum Symmetry {
     Skew,
 }
 
-fn numbered_lines(text: &str) -> impl Iterator<Item = (&str, usize)> {
-    let ending = if text.contains('\n') { '\n' } else { '\r' };
-    let lines = text.split(ending).map(|line| line.trim_start_matches(['\u{feff}', '"']).trim()).zip(1..);
+fn filled_lines(text: &str) -> impl Iterator<Item = (&str, usize)> {
+    let lines = numbered_lines(text).map(|(line, number)| (line.trim_start_matches('"').trim(), number));
     lines.filter(|(line, _)| fields(line).next().is_some())
 }
 
 /// The words after `%%MatrixMarket`, if that comes before the first line of numbers.
 pub fn banner(text: &str) -> Option<&str> {
     let head =
-        numbered_lines(text).map(|(line, _)| line).take_while(|line| !line.starts_with(char::is_numeric));
+        filled_lines(text).map(|(line, _)| line).take_while(|line| !line.starts_with(char::is_numeric));
     head.filter(|line| line.starts_with('%')).find_map(|line| {
         let (name, rest) = line.trim_start_matches(['%', ' ']).split_at_checked(BANNER.len())?;
         name.eq_ignore_ascii_case(BANNER).then_some(rest)
@@ -54,7 +53,7 @@ pub fn read(banner: &str, text: &str, ring: Zmod) -> Result<Matrix> {
         "skew-symmetric" if field != "pattern" => Symmetry::Skew,
         _ => return Err(unknown()),
     };
-    let lines = numbered_lines(text).skip_while(|(line, _)| !line.starts_with(char::is_numeric));
+    let lines = filled_lines(text).skip_while(|(line, _)| !line.starts_with(char::is_numeric));
     let mut lines = lines
         .map(|(line, number)| (line.split(['%', '#']).next().unwrap_or(line), number))
         .filter(|(line, _)| !line.is_empty());

@@ -2,8 +2,7 @@
 
 use super::clean::{Line, lines};
 use super::literal::{is_digits, is_number};
-use crate::error::{Error, Result};
-use crate::system::message::quoted;
+use crate::error::Result;
 
 const OPENING: [char; 4] = ['(', '[', '{', '<'];
 const CLOSING: [char; 4] = [')', ']', '}', '>'];
@@ -64,6 +63,7 @@ pub fn rows(text: &str) -> Result<Rows<'_>> {
     let titles = lines.windows(2).take_while(|pair| is_title(&pair[0].text, &pair[1].text)).count();
     let header_width = lines.drain(..titles).next_back().map(|header| fields(&header.text).count());
     let mut splitter = Splitter::default();
+    let is_alone = lines.len() == 1;
     for line in lines {
         let end = if line.text.contains('=') { line.text.find("dtype") } else { None };
         let line = line.slice(0..end.unwrap_or(line.text.len()));
@@ -73,13 +73,9 @@ pub fn rows(text: &str) -> Result<Rows<'_>> {
             && fields(&line.text[start..]).next().is_none()
             && !line.text.ends_with(OPENING)
         {
-            return Err(Error::input(format!(
-                "line {}: {} is not a number",
-                line.number,
-                quoted(&line.text)
-            )));
+            return Err(line.error("is not a number"));
         }
-        splitter.line(without_decimal_commas(line.slice(start..line.text.len())));
+        splitter.line(with_usual_marks(line.slice(start..line.text.len()), is_alone));
     }
     splitter.end_row();
     Ok(Rows { rows: splitter.rows, header_width })
@@ -107,7 +103,11 @@ fn label_end(line: &str) -> usize {
     }
     let start = line.len() - line.trim_start_matches(is_separator).len();
     let label = &line[start..];
-    let after = |at: usize| at + 1;
+    let after = |at: usize| {
+        let value = label[at + 1..].trim_start();
+        let call = value.trim_start_matches(|c: char| c.is_alphabetic() || c == '.' || c == '!');
+        label.len() - if call.starts_with(OPENING) { call.len() } else { value.len() }
+    };
     let bracket = label.find(OPENING).filter(|&at| !label[..at].contains(DELIMITERS));
     let end = label.rfind(['=', ':']).map(after).or(bracket);
     // `row 1,0,1` has the label `row 1`, but `taps 16, 15` has the label `taps`.
@@ -149,19 +149,28 @@ fn is_title(line: &str, next: &str) -> bool {
     !continues && names >= numbers.max(1) && (names > 1 || fields(line).any(is_word))
 }
 
-/// A European spreadsheet writes `1,00;0,00`.
-fn without_decimal_commas(line: Line<'_>) -> Line<'_> {
+/// A European spreadsheet writes `1,0;0,0`, but on a line that `is_alone` those are two rows.
+/// A slash stands for a semicolon.
+fn with_usual_marks(line: Line<'_>, is_alone: bool) -> Line<'_> {
     let is_decimal = |cell: &str| {
         cell.split_once(',').is_some_and(|(whole, fraction)| {
             is_digits(whole.trim_start_matches([' ', '-']))
-                && fraction.starts_with("00")
+                && fraction.starts_with(if is_alone { "00" } else { "0" })
                 && fraction.bytes().all(|byte| b"0Ee+ ".contains(&byte))
         })
     };
-    if line.text.len() > 1 && line.text.split_terminator([';', '\t']).all(is_decimal) {
-        return Line { number: line.number, text: line.text.replace(',', ".").into() };
+    let replaced = |from, to| Line { number: line.number, text: line.text.replace(from, to).into() };
+    let cells = || line.text.split_terminator([';', '\t']);
+    if line.text.contains(',')
+        && cells().all(is_decimal)
+        && (cells().count() > 1 || line.text.contains(",00"))
+    {
+        replaced(',', ".")
+    } else if line.text.contains('/') && !line.text.contains(';') {
+        replaced('/', ";")
+    } else {
+        line
     }
-    line
 }
 
 /// Ends a row at a closing bracket, at a semicolon between lists, and at the end of a line outside inner brackets.

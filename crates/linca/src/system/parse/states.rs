@@ -61,14 +61,21 @@ pub fn state(text: &str, system: &System) -> Result<State> {
             _ => error,
         })?,
     };
-    if let Some((rows, columns)) = system.grid_shape()
-        && values.len() == cells
-        && table.height() == columns
-        && ![1, rows, cells].contains(&columns)
+    if let Some((rows, columns)) =
+        system.grid_shape().filter(|_| table.height() > 1 && table.height() < cells)
     {
-        return Err(Error::input(format!(
-            "the state has {columns} rows, but the grid has {rows} rows of {columns} cells"
-        )));
+        // Lines of any other count only wrap a long state.
+        let width = |row: Row| {
+            row.digits(10).filter(|_| in_digits).map_or_else(|| row.fields().count(), |digits| digits.len())
+        };
+        if [rows, columns].contains(&table.height())
+            && let Some(row) = table.rows().find(|&row| width(row) != columns)
+        {
+            return Err(row.error(format!(
+                "a row of the state has {}, but the grid has {rows} rows of {columns}",
+                counted(width(row), "cell")
+            )));
+        }
     }
     State::from_cells(&values, system)
 }

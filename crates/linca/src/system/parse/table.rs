@@ -1,10 +1,9 @@
 //! Rows of numbers, without the numbering that spreadsheets and pandas put above and beside them.
 
-use super::clean::Line;
+use super::clean::{Line, at_line};
 use super::literal::{integer, is_digits};
 use super::rows::{Rows, fields, has_empty_field, rows};
-use crate::error::{Error, ErrorKind, Result};
-use crate::system::message::quoted;
+use crate::error::{Error, Result};
 
 /// So many numbers that count up are no coincidence.
 const SURE_NUMBERING: usize = 6;
@@ -59,11 +58,6 @@ impl<'a> Row<'a> {
     }
 }
 
-pub fn at_line(number: usize, error: &Error) -> Error {
-    let message = format!("line {number}: {error}");
-    if error.kind() == ErrorKind::Limit { Error::limit(message) } else { Error::input(message) }
-}
-
 impl<'a> Table<'a> {
     /// A first row or column that counts up is dropped only if the table `fits` (by rows and columns) without
     /// it and not with it, and if more than the counting speaks for that: a header, an empty corner, its
@@ -71,11 +65,7 @@ impl<'a> Table<'a> {
     pub fn read(text: &'a str, bound: u32, fits: impl Fn(usize, usize) -> bool) -> Result<Self> {
         let Rows { mut rows, header_width } = rows(text)?;
         if let Some(row) = rows.iter().find(|row| has_empty_field(&row.text)) {
-            return Err(Error::input(format!(
-                "line {}: {} has an empty field: write 0 for zero",
-                row.number,
-                quoted(&row.text)
-            )));
+            return Err(row.error("has an empty field: write 0 for zero"));
         }
         let (height, Some(last)) = (rows.len(), rows.last()) else { return Ok(Self { rows, margin: 0 }) };
         let [top, width] = [&rows[0], last].map(|row| fields(&row.text).count());

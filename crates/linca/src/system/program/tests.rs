@@ -59,9 +59,12 @@ fn xorshift_reads_the_same_from_every_language() {
 
 #[test]
 fn scramblers_do_not_count() {
-    let body = "const uint64_t t = s[1] << 17; s[2] ^= s[0]; s[3] ^= s[1]; s[1] ^= s[2]; s[0] ^= s[3]; s[2] ^= t;";
+    let body =
+        "const uint64_t t = s[1] << 17; s[2] ^= s[0]; s[3] ^= s[1]; s[1] ^= s[2]; s[0] ^= s[3]; s[2] ^= t;";
     let sources = [
-        format!("const uint64_t result = s[0] + s[3]; {body} s[3] = (s[3] << 45) | (s[3] >> (64 - 45)); return result;"),
+        format!(
+            "const uint64_t result = s[0] + s[3]; {body} s[3] = (s[3] << 45) | (s[3] >> (64 - 45)); return result;"
+        ),
         format!("{body} s[3] = ROTR64(s[3], 19); return s[0] * MULTIPLIER + UINT64_C(0x9e37);"),
         format!(
             "static inline uint64_t rotl(const uint64_t x, int k) {{ return (x << k) | (x >> (64 - k)); }}\n\
@@ -69,7 +72,9 @@ fn scramblers_do_not_count() {
              uint64_t next(void) {{ const uint64_t r = rotl(s[1] * 5, 7) * 9; {body} s[3] = rotl(s[3], 45); return r; }}\n\
              void jump(void) {{ for (int i = 0; i < 4; i++) next(); }}"
         ),
-        format!("{body} s[3] = s[3].rotate_left(45);").replace("const uint64_t", "let").replace("s[", "self.s["),
+        format!("{body} s[3] = s[3].rotate_left(45);")
+            .replace("const uint64_t", "let")
+            .replace("s[", "self.s["),
     ];
     assert_all_run_as(&sources.each_ref().map(String::as_str), 64, 4, |s| {
         let t = s[1] << 17;
@@ -110,7 +115,8 @@ fn one_bit_may_choose_a_constant() {
 #[test]
 fn the_mersenne_twister_compiles() {
     let moves: String = (0..623).map(|i| format!("mt[{i}] = mt[{}];\n", i + 1)).collect();
-    let twist = "y = (mt[0] & 0x80000000) | (mt[1] & 0x7fffffff); t = mt[397] ^ (y >> 1) ^ (-(y & 1) & 0x9908b0df);";
+    let twist =
+        "y = (mt[0] & 0x80000000) | (mt[1] & 0x7fffffff); t = mt[397] ^ (y >> 1) ^ (-(y & 1) & 0x9908b0df);";
     assert_all_run_as(&[&format!("{twist}{moves}mt[623] = t;")], 32, 624, |s| {
         let y = s[0] & 0x8000_0000 | s[1] & 0x7fff_ffff;
         s[0] = s[397] ^ y >> 1 ^ ((y & 1) * 0x9908_b0df);
@@ -136,8 +142,20 @@ fn words_may_have_any_width() {
 #[test]
 fn a_caret_marks_the_nonlinear_operator() {
     let message = refusal("x ^= x >> 3;\n\tt = x + (x << 3);\nx = t ^ 1", 32).to_string();
-    assert_eq!(message, "line 2: `+` is not linear over GF(2), and its result reaches the state\n  t = x + (x << 3);\n        ^");
-    for source in ["x *= 5", "x ^= x & y", "x |= x << 1", "x ^= x << 1; d += 7; return x + d", "x <<= y", "x++", "x = -x", "x = !x"] {
+    assert_eq!(
+        message,
+        "line 2: `+` is not linear over GF(2), and its result reaches the state\n  t = x + (x << 3);\n        ^"
+    );
+    for source in [
+        "x *= 5",
+        "x ^= x & y",
+        "x |= x << 1",
+        "x ^= x << 1; d += 7; return x + d",
+        "x <<= y",
+        "x++",
+        "x = -x",
+        "x = !x",
+    ] {
         assert!(refusal(source, 32).to_string().contains("not linear over GF(2)"), "{source}");
     }
 }
@@ -177,7 +195,15 @@ fn nothing_is_misread_in_silence() {
 fn limits_hold() {
     let deep = |open: &str, close: &str| format!("x = {}x{}", open.repeat(5000), close.repeat(5000));
     let many: String = (0..513).map(|i| format!("s{i} ^= 1;")).collect();
-    for source in [deep("(", ")"), deep("~", ""), deep("y = ", ""), deep("s[", "]"), deep("rotl(", ",1)"), deep("2 ** ", ""), many] {
+    for source in [
+        deep("(", ")"),
+        deep("~", ""),
+        deep("y = ", ""),
+        deep("s[", "]"),
+        deep("rotl(", ",1)"),
+        deep("2 ** ", ""),
+        many,
+    ] {
         assert_eq!(refusal(&source, 64).kind(), ErrorKind::Limit);
     }
     assert_eq!(refusal(&"x ^= x << 1;".repeat(2000), 32_768).kind(), ErrorKind::Limit);
@@ -188,5 +214,8 @@ fn limits_hold() {
 fn shift_amounts_point_at_their_literals() {
     let source = "r = x >> 9; x ^= x << 13u; x = rotl(x, 0x7); return r";
     let amounts = System::program(source, 32).unwrap().shift_amounts();
-    assert_eq!(amounts.into_iter().map(|(span, amount)| (&source[span], amount)).collect::<Vec<_>>(), [("13u", 13), ("0x7", 7)]);
+    assert_eq!(
+        amounts.into_iter().map(|(span, amount)| (&source[span], amount)).collect::<Vec<_>>(),
+        [("13u", 13), ("0x7", 7)]
+    );
 }
