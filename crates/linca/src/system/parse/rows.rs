@@ -118,6 +118,11 @@ fn label_end(line: &str) -> usize {
     start + end.or(delimited).unwrap_or(first.len())
 }
 
+/// `x` or `V1`, but not a byte in hex.
+fn is_column_name(name: &str) -> bool {
+    name.len() == 1 || name.chars().count() <= 2 && u8::from_str_radix(name, 16).is_err()
+}
+
 fn is_title(line: &str, next: &str) -> bool {
     let (label, rest) = line.split_at(label_end(line));
     let is_word = |field: &str| {
@@ -133,7 +138,7 @@ fn is_title(line: &str, next: &str) -> bool {
         // `Table 1` is a title, unless the rows below have labels too.
         return !continues
             && match (after_label.next(), after_label.next()) {
-                (None, _) => is_word(label) || label.trim_matches(is_separator).chars().count() <= 2,
+                (None, _) => is_word(label) || is_column_name(label.trim_matches(is_separator)),
                 (Some(_), None) => {
                     is_word(label)
                         && (label_end(next) == 0 || fields(&next[label_end(next)..]).nth(1).is_some())
