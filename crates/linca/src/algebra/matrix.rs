@@ -20,14 +20,14 @@ pub fn merged(ring: Zmod, mut entries: Entries) -> Entries {
     entries
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Row {
     Sparse(Entries),
     Dense(Vector),
 }
 
 /// A square matrix, built row by row.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Matrix {
     ring: Zmod,
     size: usize,

@@ -2,9 +2,11 @@
 
 pub mod arch;
 pub mod bits;
+pub mod extension;
 pub mod gf2;
 pub mod group;
 pub mod integer;
+pub mod linear;
 pub mod matrix;
 pub mod poly;
 pub mod random;

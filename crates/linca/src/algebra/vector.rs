@@ -228,6 +228,24 @@ impl Vector {
         scaled
     }
 
+    pub fn followed_by(&self, other: &Self) -> Self {
+        let mut joined = self.clone().resized(self.len() + other.len());
+        joined.add_range(self.len(), other, 0..other.len(), 1);
+        joined
+    }
+
+    /// `self[i] += factor * other[(i + shift) % len]`.
+    pub fn add_rotated(&mut self, other: &Self, shift: usize, factor: u32) {
+        self.add_range(0, other, shift..other.len(), factor);
+        self.add_range(other.len() - shift, other, 0..shift, factor);
+    }
+
+    /// `self + other`.
+    pub fn plus(mut self, other: &Self) -> Self {
+        self.add_multiple(other, 1);
+        self
+    }
+
     /// `self - other`.
     pub fn minus(mut self, other: &Self) -> Self {
         self.add_multiple(other, other.ring().neg(1));

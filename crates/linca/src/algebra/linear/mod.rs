@@ -1,0 +1,20 @@
+//! Linear algebra modulo K: equations, dense powers, and a linear map seen as a module over polynomials.
+
+pub mod black_box;
+mod equations;
+mod krylov;
+mod presentation;
+mod square;
+
+pub use equations::Equations;
+pub use krylov::cyclic_summands;
+pub use presentation::{Relation, diagonal};
+pub use square::Square;
+
+use super::vector::Vector;
+
+/// A linear map, known only by what it does to a vector.
+pub type Operator<'a> = &'a dyn Fn(&Vector) -> Vector;
+
+#[cfg(test)]
+mod tests;
