@@ -33,3 +33,51 @@ pub const MAX_PROGRAM_BYTES: usize = 1 << 20;
 pub const MAX_PROGRAM_OPERATIONS: usize = 1 << 20;
 /// Those operations times the bits of the program's state.
 pub const MAX_PROGRAM_WORK: u64 = 1 << 31;
+
+/// Threads of a sweep.
+pub const THREADS: usize = 1024;
+/// Cells of a nonlinear rule, all of whose states are visited.
+pub const ENUMERATED_CELLS: usize = 28;
+/// Cells when the square of a prime divides the modulus.
+pub const PRIME_POWER_CELLS: usize = 256;
+/// The degree of the field in which eigenvalues are named.
+pub const ROOT_FIELD_DEGREE: usize = 256;
+/// Printed bytes of a part that comes unasked.
+pub const DEFAULT_PART_BYTES: usize = 16 << 20;
+/// Printed bytes of a part that is asked for by name, or of a list of states.
+pub const ASKED_PART_BYTES: usize = 128 << 20;
+/// Predecessors that are listed.
+pub const LISTED_STATES: usize = 1 << 20;
+/// Bytes of a written matrix.
+pub const MATRIX_FILE_BYTES: usize = 1 << 30;
+/// A plain step of fewer cells costs as much as one of this many.
+pub const LEAST_CELLS_PER_STEP: usize = 1 << 14;
+
+/// Cells of a uniform rule or a 90/150 hybrid, and of any system in which one state is followed.
+pub const fn line_cells(modulus: u32) -> usize {
+    if modulus == 2 { 1 << 21 } else { 1 << 16 }
+}
+
+/// Cells that interact, in a system that needs general matrix elimination.
+pub const fn coupled_cells(modulus: u32) -> usize {
+    if modulus == 2 { 1 << 15 } else { 1 << 12 }
+}
+
+/// Cells times the width of the band, for predecessors and nullity.
+pub const fn band_entries(modulus: u32) -> usize {
+    if modulus == 2 { 1 << 32 } else { 1 << 27 }
+}
+
+/// The degree of the square-free part of a polynomial that is factored.
+pub const fn factored_degree(prime: u32) -> usize {
+    match prime {
+        2 => 1 << 17,
+        ..256 => 1 << 13,
+        _ => 1 << 11,
+    }
+}
+
+/// Cells times steps, where a system is stepped one step at a time.
+pub const fn plain_cell_steps(modulus: u32) -> usize {
+    if modulus == 2 { 1 << 43 } else { 1 << 35 }
+}

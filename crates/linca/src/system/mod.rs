@@ -141,6 +141,16 @@ impl System {
         }
     }
 
+    /// None for registers, matrices and programs.
+    pub(crate) fn boundary(&self) -> Option<Boundary> {
+        match self.kind() {
+            Kind::Rule { boundary, .. } | Kind::Hybrid { boundary, .. } | Kind::Weights { boundary, .. } => {
+                Some(*boundary)
+            }
+            _ => None,
+        }
+    }
+
     /// The same lattice with another boundary. None for registers, matrices and programs.
     pub(crate) fn with_boundary(&self, other: Boundary) -> Option<Self> {
         let mut kind = match self.kind() {

@@ -1,0 +1,97 @@
+//! The engine for any linear system: Krylov elimination on each group of cells that interact.
+
+use std::collections::HashMap;
+
+use super::with_constant;
+use crate::algebra::linear::{Operator, cyclic_summands};
+use crate::algebra::matrix::{Entries, Matrix};
+use crate::algebra::poly::Poly;
+use crate::algebra::vector::Vector;
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::system::System;
+use crate::watch::Watch;
+
+/// The cyclic summands, each with how often it occurs; with `constant`, each group gets a cell that holds 1.
+pub fn summands(system: &System, constant: bool, watch: &Watch) -> Result<Vec<(Poly, usize)>> {
+    let (field, groups) = (system.ring(), groups(system, watch)?);
+    let offset = system.offset().filter(|_| constant);
+    let solve = |size: usize, step: Operator, offset: Option<&Vector>| match offset {
+        Some(offset) => cyclic_summands(field, size + 1, &|state| with_constant(step, offset, state), watch),
+        None => cyclic_summands(field, size, step, watch),
+    };
+    if groups.len() == 1 {
+        let summands = solve(system.cells(), &|state| system.linear_step(state), offset)?;
+        return Ok(summands.into_iter().map(|summand| (summand, 1)).collect());
+    }
+    let mut position = vec![0; system.cells()];
+    groups
+        .iter()
+        .flat_map(|cells| cells.iter().enumerate())
+        .for_each(|(index, &cell)| position[cell] = index);
+    let mut distinct: HashMap<(Matrix, Option<Vector>), usize> = HashMap::new();
+    for cells in groups {
+        let mut matrix = Matrix::new(field, cells.len());
+        for &cell in &cells {
+            watch.check()?;
+            let row: Entries =
+                system.row(cell).into_iter().map(|(column, value)| (position[column], value)).collect();
+            matrix.push_entries(row);
+        }
+        let offset = offset
+            .map(|offset| Vector::from_values(field, cells.iter().map(|&cell| offset.get(cell)).collect()));
+        *distinct.entry((matrix, offset)).or_default() += 1;
+    }
+    let mut found = Vec::new();
+    for ((matrix, offset), count) in distinct {
+        let summands = solve(matrix.size(), &|state| matrix.apply(state), offset.as_ref())?;
+        found.extend(summands.into_iter().map(|summand| (summand, count)));
+    }
+    Ok(found)
+}
+
+/// The connected groups of cells, each ascending. Refuses groups too large to eliminate.
+pub fn groups(system: &System, watch: &Watch) -> Result<Vec<Vec<usize>>> {
+    let (cells, most) = (system.cells(), limits::coupled_cells(system.modulus()));
+    let too_large = || {
+        let hint =
+            if system.grid_shape().is_some() { "a smaller grid, or --only nullity" } else { "fewer cells" };
+        Error::limit(format!(
+            "this system of {cells} cells needs general matrix elimination, which takes up to {most} coupled cells \
+             modulo {}; try {hint}",
+            system.modulus()
+        ))
+    };
+    if cells > limits::line_cells(2) {
+        return Err(too_large());
+    }
+    let mut parent: Vec<usize> = (0..cells).collect();
+    let mut size = vec![1; cells];
+    for cell in 0..cells {
+        watch.check()?;
+        for (other, _) in system.row(cell) {
+            let (a, b) = (root(&mut parent, cell), root(&mut parent, other));
+            if a != b {
+                parent[a] = b;
+                size[b] += size[a];
+            }
+        }
+        match size[root(&mut parent, cell)] {
+            joined if joined > most => return Err(too_large()),
+            joined if joined == cells => return Ok(vec![(0..cells).collect()]),
+            _ => {}
+        }
+    }
+    let mut groups = vec![Vec::new(); cells];
+    (0..cells).for_each(|cell| groups[root(&mut parent, cell)].push(cell));
+    groups.retain(|group| !group.is_empty());
+    Ok(groups)
+}
+
+fn root(parent: &mut [usize], mut cell: usize) -> usize {
+    while parent[cell] != cell {
+        parent[cell] = parent[parent[cell]];
+        cell = parent[cell];
+    }
+    cell
+}

@@ -1,0 +1,34 @@
+//! The order of a step on one state of a ring, by trying to remove each factor of p^s - 1.
+
+use num_bigint::BigUint;
+
+use super::multiplier::Multiplier;
+use crate::algebra::integer::Factored;
+use crate::algebra::vector::Vector;
+use crate::error::Result;
+use crate::settings::Settings;
+
+/// `start` returns to itself after p^`degree` - 1 steps. This is the least number that does so.
+pub fn on(step: &Multiplier, start: &Vector, degree: usize, settings: &Settings) -> Result<Factored> {
+    if start.is_zero() {
+        return Ok(Factored::one());
+    }
+    settings.factorer().order_dividing(step.field.modulus(), degree, settings.watch(), |multiple| {
+        let mut powers = multiple.powers().to_vec();
+        let mut value = multiple.value();
+        let mut open: Vec<usize> = (0..powers.len()).collect();
+        while !open.is_empty() {
+            let exponents: Vec<BigUint> =
+                open.iter().map(|&index| &value / powers[index].0.value()).collect();
+            let ends = step.powers(start, &exponents, settings.watch())?;
+            let mut returned = ends.iter().map(|end| end == start);
+            open.retain(|_| returned.next() == Some(true));
+            for &index in &open {
+                value /= powers[index].0.value();
+                powers[index].1 -= 1;
+            }
+            open.retain(|&index| powers[index].1 > 0);
+        }
+        Ok(Factored::from_powers(powers.into_iter().filter(|&(_, exponent)| exponent > 0)))
+    })
+}
