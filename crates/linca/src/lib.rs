@@ -1,11 +1,38 @@
-//! Exact orbit structure of finite linear cellular automata.
+//! The exact orbit structure of finite linear cellular automata, shift registers and PRNGs, by algebra.
+//!
+//! ```
+//! use linca::{Boundary, Query, Settings, System};
+//!
+//! let system = System::rule(90, 28, Boundary::Null)?;
+//! let analysis = linca::analyze(&system, &Query::all(), &Settings::default())?;
+//! assert_eq!(analysis.period()?.to_string(), "32766");
+//! # Ok::<(), linca::Error>(())
+//! ```
+//!
+//! Name a [`System`], and hand it to the function that is named like the command: [`analyze`], [`sweep`], [`step`],
+//! [`orbit`] or [`preimages`]. [`parse`] reads values as people write them, and a [`Printer`] writes any answer.
+//!
+//! A period needs the prime factors of 2^d - 1. Where those are not all known, its [`Status`] says so.
+//! Nothing here prints or panics on input: bad input and input past a limit are an [`Error`].
 
 mod algebra;
 mod error;
 mod limits;
+mod orbits;
+mod output;
+mod parallel;
+#[cfg(test)]
+mod samples;
+mod settings;
+mod structure;
 mod system;
 mod watch;
 
 pub use error::{Error, ErrorKind, Result};
+pub use num_bigint::{BigInt, BigUint};
+pub use orbits::{Analysis, Cycle, Factor, JumpPolynomial, Kind, Orbit, Part, Preimages, Query, Status};
+pub use orbits::{analyze, jump_polynomial, orbit, preimages, step, sweep};
+pub use output::{Answer, Format, MatrixFormat, Printer, matrix_text};
+pub use settings::Settings;
 pub use system::{Boundary, Polynomial, State, System, parse};
 pub use watch::Progress;

@@ -1,0 +1,134 @@
+//! `analyze` and `sweep`: gathers the parts that a query asks for.
+
+use std::ops::RangeInclusive;
+
+use num_bigint::BigUint;
+
+use super::analysis::{Analysis, Bounds, Factor, Kind, Slot, Summary};
+use super::{Part, Query, census, roots, spectrum, trees};
+use crate::error::{Error, ErrorKind, Result};
+use crate::parallel::in_order;
+use crate::settings::Settings;
+use crate::structure::enumeration::SmallRule;
+use crate::structure::{KnownOrders, Structure};
+use crate::system::{Polynomial, System};
+
+/// The orbit structure of `system`.
+///
+/// A part that does not apply, or is past a limit, is left out with its reason.
+/// It is an error only when no part remains.
+pub fn analyze(system: &System, query: &Query, settings: &Settings) -> Result<Analysis> {
+    analyze_sharing(system, query, settings, &KnownOrders::default())
+}
+
+/// Analyses `system` at each of `sizes` on all threads, and hands the answers to `consume` in order.
+///
+/// The first error, from a size or from `consume`, ends the sweep.
+pub fn sweep<E: From<Error>>(
+    system: &System,
+    sizes: RangeInclusive<usize>,
+    query: &Query,
+    settings: &Settings,
+    consume: impl FnMut(Analysis) -> std::result::Result<(), E>,
+) -> std::result::Result<(), E> {
+    // What would end the sweep at its last size is refused now.
+    let largest = system.resized(*sizes.end())?;
+    if !largest.is_affine() {
+        SmallRule::of(&largest)?;
+    } else if !query.wants(Part::Nullity) {
+        Structure::new(&largest, settings).admit(query.wants(Part::Period))?;
+    }
+    let known = KnownOrders::default();
+    in_order(
+        sizes,
+        settings,
+        |size, settings| analyze_sharing(&system.resized(size)?, query, settings, &known),
+        consume,
+    )
+}
+
+fn analyze_sharing(
+    system: &System,
+    query: &Query,
+    settings: &Settings,
+    known: &KnownOrders,
+) -> Result<Analysis> {
+    if query.parts().next().is_none() {
+        return Err(Error::input("no part was asked for"));
+    }
+    let analysis = if system.is_affine() {
+        by_algebra(&Structure::new(system, settings), query, known)?
+    } else {
+        census::analyze(system, query, settings)?
+    };
+    let omitted = analysis.omitted();
+    let fatal = omitted.iter().find(|(part, reason)| {
+        reason.kind() == ErrorKind::Cancelled || *part == Part::Factors && query.roots_in.is_some()
+    });
+    match fatal.or(omitted.first().filter(|_| omitted.len() == query.parts().count())) {
+        Some(&(_, reason)) => Err(reason.clone()),
+        None => Ok(analysis),
+    }
+}
+
+pub(super) fn slot<T>(query: &Query, part: Part, compute: impl FnOnce() -> Result<T>) -> Slot<T> {
+    query.wants(part).then(compute)
+}
+
+pub(crate) fn by_algebra(structure: &Structure, query: &Query, known: &KnownOrders) -> Result<Analysis> {
+    if let Some(polynomial) = &query.roots_in {
+        roots::admit(&polynomial.0, structure)?;
+    }
+    let polynomials = || {
+        let summands = structure.over_field()?.summands()?;
+        Ok([summands.characteristic_polynomial(), summands.minimal_polynomial()].map(Polynomial))
+    };
+    Ok(Analysis {
+        system: structure.system.clone(),
+        query: query.clone(),
+        summary: slot(query, Part::Period, || summary(structure, known)),
+        polynomials: slot(query, Part::Polynomials, polynomials),
+        factors: slot(query, Part::Factors, || factors(structure, query)),
+        spectrum: slot(query, Part::Cycles, || spectrum::of(structure, query)),
+        trees: slot(query, Part::Trees, || trees::of(structure, query.budget())),
+        nullity: slot(query, Part::Nullity, || structure.nullity()),
+    })
+}
+
+fn summary(structure: &Structure, known: &KnownOrders) -> Result<Summary> {
+    let found = structure.period(known)?;
+    let period = Bounds::of(&found.length);
+    let (modulus, cells) = (structure.system.modulus(), structure.system.cells());
+    // An order of p^n - 1 is reached only by a generator of GF(p^n), whose one cycle holds every nonzero state.
+    let full = structure.over_field().is_ok()
+        && period.multiple.bits() >= cells as u64
+        && period.multiple == BigUint::from(modulus).pow(cells as u32) - 1u32;
+    let kind = match found.transient {
+        0 => Kind::Periodic,
+        _ if found.nilpotent => Kind::Nilpotent,
+        _ => Kind::Relaxing,
+    };
+    let maximal = (!full || found.length.is_exact()).then_some(full);
+    Ok(Summary { period, transient: found.transient, kind, maximal })
+}
+
+fn factors(structure: &Structure, query: &Query) -> Result<Vec<Factor>> {
+    let primary = structure.over_field()?;
+    let mut factors: Vec<Factor> = Vec::new();
+    for divisor in primary.divisors()? {
+        let polynomial = Polynomial(divisor.polynomial.clone());
+        factors.push(Factor { polynomial, multiplicity: divisor.multiplicity(), order: None, roots: None });
+    }
+    if query.wants(Part::Cycles) {
+        for component in primary.components()? {
+            let order = Bounds::of(&component.order);
+            for &index in &component.divisors {
+                factors[index].order = Some((order.multiple.clone(), order.status()));
+            }
+        }
+    }
+    if let Some(polynomial) = &query.roots_in {
+        roots::fill_in(&mut factors, &polynomial.0, structure.settings)?;
+    }
+    Ok(factors)
+}

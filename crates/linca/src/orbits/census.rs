@@ -1,0 +1,58 @@
+//! The analysis of a nonlinear rule, from a visit to every state.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+use super::analysis::{Analysis, Bounds, Cycle, Kind, Spectrum, Summary, Trees};
+use super::analyze::slot;
+use super::{Part, Query};
+use crate::error::{Error, Result};
+use crate::settings::Settings;
+use crate::structure::enumeration::{Census, SmallRule};
+use crate::system::{State, System};
+
+pub fn not_linear<T>() -> Result<T> {
+    Err(Error::input("the rule is not linear or affine, so it has no matrix and no polynomials"))
+}
+
+pub fn analyze(system: &System, query: &Query, settings: &Settings) -> Result<Analysis> {
+    if ![Part::Period, Part::Cycles, Part::Trees].into_iter().any(|part| query.wants(part)) {
+        return not_linear();
+    }
+    let rule = SmallRule::of(system)?;
+    let census = rule.census(settings.watch())?;
+    let cycle = |(&length, &(count, seed)): (&u64, &(u64, u32))| Cycle {
+        length: length.into(),
+        count: count.into(),
+        seed: query.seeds.then(|| State(rule.vector(seed))),
+    };
+    let spectrum = Spectrum {
+        cycles: census.cycles.iter().map(cycle).collect(),
+        count: census.cycles.values().map(|&(count, _)| count).sum(),
+        unfactored: Vec::new(),
+    };
+    let depths = census.depths.iter().map(|&states| states.into()).collect();
+    Ok(Analysis {
+        system: system.clone(),
+        query: query.clone(),
+        summary: slot(query, Part::Period, || Ok(summary(&census, rule.states().into()))),
+        polynomials: slot(query, Part::Polynomials, not_linear),
+        factors: slot(query, Part::Factors, not_linear),
+        spectrum: slot(query, Part::Cycles, || Ok(spectrum)),
+        trees: slot(query, Part::Trees, || {
+            Ok(Trees { depths, garden_of_eden: census.garden_of_eden.into() })
+        }),
+        nullity: slot(query, Part::Nullity, not_linear),
+    })
+}
+
+fn summary(census: &Census, states: u64) -> Summary {
+    let period = census.cycles.keys().fold(BigUint::from(1u32), |lcm, &length| lcm.lcm(&length.into()));
+    let kind = match census.depths[..] {
+        [_] => Kind::Periodic,
+        [1, ..] => Kind::Nilpotent,
+        _ => Kind::Relaxing,
+    };
+    let maximal = Some(census.cycles.contains_key(&(states - 1)));
+    Summary { period: Bounds::exactly(period), transient: census.depths.len() - 1, kind, maximal }
+}

@@ -1,0 +1,21 @@
+//! From structure to orbits: period, spectrum and trees, and the questions about one state.
+
+mod analysis;
+mod analyze;
+mod census;
+mod query;
+mod roots;
+pub(crate) mod seeds;
+mod spectrum;
+mod state;
+mod trees;
+
+pub(crate) use analysis::Bounds;
+pub use analysis::{Analysis, Cycle, Factor, Kind, Status};
+pub use analyze::{analyze, sweep};
+pub(crate) use census::not_linear;
+pub use query::{Part, Query};
+pub use state::{JumpPolynomial, Orbit, Preimages, jump_polynomial, orbit, preimages, step};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,131 @@
+//! Which parts of the orbit structure are wanted.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::system::Polynomial;
+
+/// One part of an [`Analysis`](crate::Analysis). Each costs only its own work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Part {
+    /// Period, transient, kind, and whether the system is maximal.
+    Period,
+    /// The characteristic and the minimal polynomial.
+    Polynomials,
+    /// The irreducible factors of the characteristic polynomial.
+    Factors,
+    /// The number of cycles of each length.
+    Cycles,
+    /// The number of states at each depth, and of states with no predecessor.
+    Trees,
+    /// The dimension of the kernel.
+    Nullity,
+}
+
+impl Part {
+    pub(crate) const ALL: [Self; 6] =
+        [Self::Period, Self::Polynomials, Self::Factors, Self::Cycles, Self::Trees, Self::Nullity];
+
+    pub(crate) fn name(self) -> &'static str {
+        ["period", "polynomials", "factors", "cycles", "trees", "nullity"][self as usize]
+    }
+}
+
+impl fmt::Display for Part {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}
+
+/// Reads the name of a part, or of a field in it, such as `transient`.
+impl FromStr for Part {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Ok(match text.trim().to_lowercase().replace('-', "_").as_str() {
+            "period" | "periods" | "transient" | "kind" | "maximal" => Self::Period,
+            "polynomials" | "polynomial" | "characteristic_polynomial" | "minimal_polynomial" => {
+                Self::Polynomials
+            }
+            "factors" => Self::Factors,
+            "cycles" | "cycle_count" | "spectrum" => Self::Cycles,
+            "trees" | "depths" | "garden_of_eden" => Self::Trees,
+            "nullity" => Self::Nullity,
+            _ => {
+                let names = Self::ALL.map(Self::name).join(", ");
+                return Err(Error::input(format!(
+                    "there is no part {:?}; the parts are {names}",
+                    text.trim()
+                )));
+            }
+        })
+    }
+}
+
+/// What [`analyze`](crate::analyze) and [`sweep`](crate::sweep) are asked for.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Query {
+    only: Option<Vec<Part>>,
+    pub(crate) seeds: bool,
+    pub(crate) roots_in: Option<Polynomial>,
+}
+
+impl Query {
+    /// Every part that applies and is of a printable size.
+    pub fn all() -> Self {
+        Self::default()
+    }
+
+    /// These parts alone. They may be larger than with [`Query::all`].
+    pub fn only(parts: &[Part]) -> Self {
+        Self {
+            only: Some(Part::ALL.into_iter().filter(|part| parts.contains(part)).collect()),
+            ..Self::default()
+        }
+    }
+
+    /// Also the cycles, with an example state for each length.
+    pub fn with_seeds(self) -> Self {
+        Self { seeds: true, ..self }
+    }
+
+    /// Also the factors, with their roots as powers of a root of the primitive `polynomial`.
+    pub fn with_roots_in(self, polynomial: Polynomial) -> Self {
+        Self { roots_in: Some(polynomial), ..self }
+    }
+
+    pub(crate) fn wants(&self, part: Part) -> bool {
+        self.only.as_ref().is_none_or(|parts| parts.contains(&part))
+            || part == Part::Cycles && self.seeds
+            || part == Part::Factors && self.roots_in.is_some()
+    }
+
+    pub(crate) fn parts(&self) -> impl Iterator<Item = Part> + '_ {
+        Part::ALL.into_iter().filter(|&part| self.wants(part))
+    }
+
+    pub(super) fn budget(&self) -> Budget {
+        Budget(if self.only.is_some() { limits::ASKED_PART_BYTES } else { limits::DEFAULT_PART_BYTES })
+    }
+}
+
+/// How many bytes one part may take to print.
+#[derive(Clone, Copy)]
+pub(super) struct Budget(usize);
+
+impl Budget {
+    pub fn allow(self, bytes: usize, what: impl FnOnce() -> String) -> Result<()> {
+        if bytes <= self.0 {
+            return Ok(());
+        }
+        let hint = if self.0 < limits::ASKED_PART_BYTES {
+            format!("a part named in --only may take {} MB", limits::ASKED_PART_BYTES >> 20)
+        } else {
+            "try fewer cells, or --only period".into()
+        };
+        Err(Error::limit(format!("{} would take more than {} MB to print; {hint}", what(), self.0 >> 20)))
+    }
+}

@@ -1,0 +1,104 @@
+//! The number of steps from one state to another, as a discrete logarithm.
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::Zero;
+
+use super::cyclic::Cyclic;
+use super::orbit::PrimaryOrbit;
+use crate::algebra::group::{Logarithms, Units};
+use crate::algebra::poly::{Poly, Quotient, squarefree};
+use crate::algebra::vector::Vector;
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::system::System;
+use crate::watch::Watch;
+
+/// The least number of steps from `state` to `target`. `parts` describe the orbit of `state`.
+pub fn between(
+    system: &System,
+    state: &Vector,
+    target: &Vector,
+    parts: &[PrimaryOrbit],
+    watch: &Watch,
+) -> Result<Option<BigUint>> {
+    let transient = parts.iter().map(|part| part.transient).max().unwrap_or(0);
+    let mut settled = state.clone();
+    for steps in 0..=transient {
+        watch.report("walking to the cycle", steps, transient)?;
+        if steps > 0 {
+            settled = system.step(&settled);
+        }
+        if settled == *target {
+            return Ok(Some(steps.into()));
+        }
+    }
+    let (mut residue, mut modulus) = (BigInt::ZERO, BigInt::from(1));
+    for part in parts {
+        let Some(steps) = around_cycle(part, &settled, target, watch)? else { return Ok(None) };
+        // Chinese remainders for moduli with a common factor.
+        let period = BigInt::from(part.period().value());
+        let bezout = modulus.extended_gcd(&period);
+        let (times, disagreement) = (BigInt::from(steps) - &residue).div_rem(&bezout.gcd);
+        if !disagreement.is_zero() {
+            return Ok(None);
+        }
+        let growth = period / bezout.gcd;
+        residue += (times * bezout.x).mod_floor(&growth) * &modulus;
+        modulus *= growth;
+    }
+    Ok(Some(residue.magnitude() + transient))
+}
+
+/// The distance modulo one prime power, from a state on a cycle.
+fn around_cycle(
+    part: &PrimaryOrbit,
+    state: &Vector,
+    target: &Vector,
+    watch: &Watch,
+) -> Result<Option<BigUint>> {
+    let (prime, ring) = (part.reduction.prime, part.reduction.system.ring());
+    if part.period().is_one() {
+        return Ok((state.reduced(ring) == target.reduced(ring)).then(BigUint::zero));
+    }
+    let (cells, most) = (state.len(), limits::factored_degree(prime));
+    if cells > most {
+        return Err(Error::limit(format!(
+            "distances on a cycle are found up to {most} cells modulo {prime}, not {cells}"
+        )));
+    }
+    let cyclic = Cyclic::new(part.reduction, state, watch)?;
+    let Some(multiplier) = cyclic.multiplier(target)? else { return Ok(None) };
+    // Modulo the distinct irreducible factors, x has the order that is prime to p.
+    let distinct =
+        squarefree(&cyclic.annihilator.lifted(prime), watch)?.into_iter().map(|(factor, _)| factor);
+    let fields = Quotient::new(&Poly::product(prime, distinct));
+    let logarithms = Logarithms::new(&fields, &Poly::x(prime), &part.order, 1, watch)?;
+    let Some(residue) = logarithms.of(&multiplier.lifted(prime), watch)? else { return Ok(None) };
+    // What is left is a number of whole rounds of that order, below the power of p.
+    let action = Action { ring: Quotient::new(&cyclic.annihilator), cyclic: &cyclic };
+    let round = action.ring.pow_x(&part.order.value(), watch)?;
+    let rest = action.ring.mul(&multiplier, &action.ring.pow_x(&(part.period().value() - &residue), watch)?);
+    let rounds = Logarithms::new(&action, &round, &part.power, 1, watch)?.of(&rest, watch)?;
+    Ok(rounds.map(|rounds| rounds * part.order.value() + residue))
+}
+
+/// Polynomials in the step, two of which are the same if they do the same to the state.
+struct Action<'a> {
+    ring: Quotient,
+    cyclic: &'a Cyclic<'a>,
+}
+
+impl Units for Action<'_> {
+    fn mul(&self, a: &Poly, b: &Poly) -> Poly {
+        self.ring.mul(a, b)
+    }
+
+    fn pow(&self, base: &Poly, exponent: &BigUint, watch: &Watch) -> Result<Poly> {
+        self.ring.pow(base, exponent, watch)
+    }
+
+    fn canonical(&self, a: &Poly) -> Poly {
+        if self.cyclic.reduction.exponent == 1 { a.clone() } else { self.cyclic.effect(a) }
+    }
+}

@@ -1,0 +1,16 @@
+//! Answers as text, JSON and tables.
+
+mod analysis;
+mod analysis_text;
+mod matrix;
+mod printer;
+mod readable;
+mod sheet;
+mod states;
+mod table;
+
+pub use matrix::{MatrixFormat, matrix_text};
+pub use printer::{Answer, Format, Printer};
+
+#[cfg(test)]
+mod tests;

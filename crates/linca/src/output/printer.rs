@@ -1,0 +1,135 @@
+//! The formats, and what an answer must provide to be printed in each.
+
+use std::str::FromStr;
+
+use serde_json::{Map, Value};
+
+use super::table::{self, Column};
+use crate::error::{Error, Result};
+
+/// The version of the JSON fields, given as `schema` in every object.
+const SCHEMA: u32 = 1;
+
+/// How answers are written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// For people. Its look may change between releases.
+    #[default]
+    Text,
+    /// One object a line.
+    Json,
+    /// Comma-separated values under a header row.
+    Csv,
+    /// A Markdown table.
+    Markdown,
+    /// A LaTeX `tabular`.
+    Latex,
+    /// An OEIS b-file: the size and one value on each line.
+    Bfile,
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Ok(match text.trim().to_lowercase().as_str() {
+            "text" => Self::Text,
+            "json" | "jsonl" => Self::Json,
+            "csv" => Self::Csv,
+            "markdown" | "md" => Self::Markdown,
+            "latex" | "tex" => Self::Latex,
+            "bfile" | "b-file" => Self::Bfile,
+            _ => {
+                let formats = "text, json, csv, markdown, latex, bfile";
+                return Err(Error::input(format!("there is no format {text:?}; the formats are {formats}")));
+            }
+        })
+    }
+}
+
+pub type Fields = Map<String, Value>;
+
+/// Builds JSON fields from `"name": value` pairs.
+macro_rules! fields {
+    ($($name:literal: $value:expr),* $(,)?) => {
+        $crate::output::printer::Fields::from_iter([$(($name.to_string(), serde_json::json!($value))),*])
+    };
+}
+pub(super) use fields;
+
+/// The private side of [`Answer`].
+pub trait Render {
+    /// The JSON fields, without `schema`.
+    fn fields(&self) -> Fields;
+
+    /// With `full`, nothing is shortened.
+    fn text(&self, full: bool) -> String;
+
+    /// The columns of one table row. Answers to the same question have the same ones.
+    fn columns(&self) -> Vec<Column<'_>> {
+        self.fields().into_iter().map(|(name, value)| Column::of_json(name, &value)).collect()
+    }
+}
+
+/// Anything that a [`Printer`] can write. Only this crate implements it.
+pub trait Answer: Render {}
+
+/// Writes answers in one format, singly or as the rows of a table. Every line ends in a line feed.
+#[derive(Clone, Debug, Default)]
+pub struct Printer {
+    format: Format,
+    full: bool,
+    column: Option<String>,
+}
+
+impl Printer {
+    /// Text, Markdown and LaTeX shorten huge numbers and long lists. The other formats never do.
+    pub fn new(format: Format) -> Self {
+        Self { format, ..Self::default() }
+    }
+
+    /// Whether to write every digit and every row, in any format.
+    pub fn with_full(self, full: bool) -> Self {
+        Self { full, ..self }
+    }
+
+    /// Picks the value of a b-file by its JSON name. The default is `period`.
+    pub fn with_column(self, name: &str) -> Self {
+        Self { column: Some(name.into()), ..self }
+    }
+
+    /// One answer by itself.
+    pub fn single(&self, answer: &impl Answer) -> Result<String> {
+        if self.format == Format::Text {
+            return Ok(answer.text(self.full));
+        }
+        Ok(self.header(answer) + &self.row(answer)? + self.footer())
+    }
+
+    /// What comes before the rows of a table of answers like this one.
+    pub fn header(&self, answer: &impl Answer) -> String {
+        match self.format {
+            Format::Json | Format::Bfile => String::new(),
+            format => table::header(format, answer.columns()),
+        }
+    }
+
+    /// One row. A b-file refuses a value that is conditional or missing.
+    pub fn row(&self, answer: &impl Answer) -> Result<String> {
+        match self.format {
+            Format::Json => {
+                let mut object = fields! { "schema": SCHEMA };
+                object.extend(answer.fields());
+                Ok(serde_json::to_string(&object).expect("the keys are strings") + "\n")
+            }
+            Format::Bfile => table::bfile_row(&answer.columns(), self.column.as_deref().unwrap_or("period")),
+            format => Ok(table::row(format, answer.columns(), self.full)),
+        }
+    }
+
+    /// What comes after the last row.
+    pub fn footer(&self) -> &'static str {
+        if self.format == Format::Latex { "\\end{tabular}\n" } else { "" }
+    }
+}

@@ -1,0 +1,177 @@
+//! One row at a time in each table format, so that a table can be streamed.
+
+use std::borrow::Cow;
+
+use num_bigint::BigUint;
+use serde_json::Value;
+
+use super::printer::Format;
+use super::readable::Readable;
+use crate::error::{Error, Result};
+
+/// The width in text of a column whose values have no bound. A shortened number fits.
+const WIDE: usize = 34;
+
+pub enum Cell<'a> {
+    /// A size or a count that stays small.
+    Small(usize),
+    /// One of a few short words.
+    Word(String),
+    Number {
+        value: &'a BigUint,
+        base: u32,
+        exact: bool,
+    },
+    /// Mathematics in plain notation, written only once it is known whether to shorten it.
+    Formula(Box<dyn Fn(Readable) -> String + 'a>),
+    Text(String),
+    Omitted(Error),
+}
+
+pub struct Column<'a> {
+    pub name: Cow<'static, str>,
+    /// Whether its values have no bound. It must not depend on the value, which may be omitted.
+    pub wide: bool,
+    pub cell: Cell<'a>,
+}
+
+impl<'a> Column<'a> {
+    pub fn narrow(name: &'static str, cell: Result<Cell<'a>>) -> Self {
+        Self { name: name.into(), wide: false, cell: cell.unwrap_or_else(Cell::Omitted) }
+    }
+
+    pub fn wide(name: &'static str, cell: Result<Cell<'a>>) -> Self {
+        Self { wide: true, ..Self::narrow(name, cell) }
+    }
+
+    pub fn of_json(name: String, value: &Value) -> Self {
+        fn plain(value: &Value) -> String {
+            match value {
+                Value::Null => String::new(),
+                Value::String(text) => text.clone(),
+                Value::Array(values) => values.iter().map(plain).collect::<Vec<_>>().join(" "),
+                other => other.to_string(),
+            }
+        }
+        Self { name: name.into(), wide: !value.is_number(), cell: Cell::Text(plain(value)) }
+    }
+
+    fn plain(&self, full: bool) -> String {
+        match &self.cell {
+            Cell::Small(value) => value.to_string(),
+            Cell::Word(text) | Cell::Text(text) => text.clone(),
+            Cell::Number { value, base, .. } => Readable { full, base: *base }.number(value),
+            Cell::Formula(write) => write(Readable { full, base: 2 }),
+            Cell::Omitted(_) => "omitted".into(),
+        }
+    }
+
+    fn latex(&self, full: bool) -> String {
+        match self.cell {
+            Cell::Number { .. } | Cell::Formula(_) => latex_formula(&self.plain(full)),
+            _ => latex_text(&self.plain(full)),
+        }
+    }
+}
+
+pub fn header(format: Format, columns: Vec<Column>) -> String {
+    let count = columns.len();
+    let named = |column: Column| Column {
+        cell: Cell::Word(column.name.to_string()),
+        name: column.name,
+        wide: column.wide,
+    };
+    let names = row(format, columns.into_iter().map(named).collect(), true);
+    match format {
+        Format::Markdown => format!("{names}|{}\n", "---|".repeat(count)),
+        Format::Latex => {
+            format!("\\begin{{tabular}}{{r|{}}}\n{names}\\hline\n", "l".repeat(count.saturating_sub(1)))
+        }
+        _ => names,
+    }
+}
+
+pub fn row(format: Format, mut columns: Vec<Column>, full: bool) -> String {
+    let join = |columns: &[Column], separator: &str, write: &dyn Fn(&Column) -> String| {
+        columns.iter().map(write).collect::<Vec<_>>().join(separator)
+    };
+    match format {
+        Format::Csv => join(&columns, ",", &|column| csv_field(column.plain(true))) + "\n",
+        Format::Markdown => {
+            format!("| {} |\n", join(&columns, " | ", &|column| markdown_text(&column.plain(full))))
+        }
+        Format::Latex => join(&columns, " & ", &|column| column.latex(full)) + " \\\\\n",
+        _ => {
+            // Wide columns go last, where a long value pushes nothing out of line.
+            columns.sort_by_key(|column| column.wide);
+            let padded = |column: &Column| match &*column.name {
+                "cells" => format!("{:>7}", column.plain(full)),
+                _ if column.wide => format!("{:<WIDE$}", column.plain(full)),
+                _ => format!("{:<11}", column.plain(full)),
+            };
+            join(&columns, "  ", &padded).trim_end().to_string() + "\n"
+        }
+    }
+}
+
+pub fn bfile_row(columns: &[Column], name: &str) -> Result<String> {
+    let find = |name: &str| columns.iter().find(|column| column.name == name);
+    let size = find("cells").map_or_else(String::new, |column| column.plain(true));
+    match find(name).map(|column| &column.cell) {
+        Some(Cell::Small(value)) => Ok(format!("{size} {value}\n")),
+        Some(Cell::Number { value, exact: true, .. }) => Ok(format!("{size} {value}\n")),
+        Some(Cell::Number { .. }) => Err(Error::limit(format!(
+            "the b-file stops before {size} cells, whose {name} is conditional: it rests on an unfactored number. \
+             A higher --effort or --factors may prove it"
+        ))),
+        Some(Cell::Omitted(reason)) => {
+            Err(Error::limit(format!("the b-file stops before {size} cells: {reason}")))
+        }
+        _ => Err(Error::input(format!(
+            "this answer has no number `{name}` for a b-file, which takes period, transient, cycle_count or nullity \
+             from analyze or sweep"
+        ))),
+    }
+}
+
+fn csv_field(text: String) -> String {
+    if text.contains([',', '"', '\n']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
+}
+
+fn markdown_text(text: &str) -> String {
+    text.chars().fold(String::new(), |mut escaped, character| {
+        if "\\|*`<>[]&".contains(character) {
+            escaped.push('\\');
+        }
+        escaped.push(if character == '\n' { ' ' } else { character });
+        escaped
+    })
+}
+
+fn latex_text(text: &str) -> String {
+    let escape = |character: char| match character {
+        '\\' => "\\textbackslash{}".into(),
+        '^' | '~' => format!("\\{character}{{}}"),
+        '_' | '&' | '%' | '$' | '#' | '{' | '}' => format!("\\{character}"),
+        '<' | '>' | '|' => format!("${character}$"),
+        _ => character.to_string(),
+    };
+    text.chars().map(escape).collect()
+}
+
+/// Takes the notation of `Readable`, which holds no user's text.
+fn latex_formula(plain: &str) -> String {
+    let mut parts = plain.split('^');
+    let mut formula = parts.next().unwrap_or_default().to_string();
+    for part in parts {
+        let (exponent, rest) = part.split_at(part.find(|c: char| !c.is_ascii_digit()).unwrap_or(part.len()));
+        formula += &format!("^{{{exponent}}}{rest}");
+    }
+    let formula = ["digits", "terms", "more"]
+        .iter()
+        .fold(formula, |formula, word| formula.replace(&format!(" {word}"), &format!("\\mbox{{ {word}}}")));
+    format!(
+        "${}$",
+        formula.replace("...", "\\dots ").replace(" * ", " \\times ").replace('*', "").replace(" (", "\\ (")
+    )
+}
