@@ -1,3 +1,5 @@
 //! The `linca` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    linca_cli::run(std::env::args_os()).into()
+}

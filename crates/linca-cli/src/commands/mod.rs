@@ -1,0 +1,37 @@
+//! The commands. Each turns its options into one call of the library, and prints the answer.
+
+mod analyze;
+mod states;
+
+use clap::Subcommand;
+
+use crate::console::Console;
+use crate::failure::Outcome;
+use crate::options::Options;
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// The orbit structure: period, transient, polynomials, cycles and trees
+    #[command(visible_alias = "analyse")]
+    Analyze(analyze::Analyze),
+    /// The same for each size of a range, as a table
+    Sweep(analyze::Sweep),
+    /// Jump a state any number of steps, or give the jump polynomial
+    Step(states::Step),
+    /// One state's period and transient, and its distance to another
+    Orbit(states::Orbit),
+    /// Count and list the predecessors of a state
+    Preimages(states::Preimages),
+}
+
+impl Command {
+    pub fn run(&self, options: &Options, console: &Console) -> Outcome {
+        match self {
+            Self::Analyze(command) => command.run(options, console),
+            Self::Sweep(command) => command.run(options, console),
+            Self::Step(command) => command.run(options, console),
+            Self::Orbit(command) => command.run(options, console),
+            Self::Preimages(command) => command.run(options, console),
+        }
+    }
+}

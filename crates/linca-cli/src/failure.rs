@@ -1,0 +1,42 @@
+//! Why the command stops early, and with which exit status.
+
+use std::fmt::Display;
+use std::io;
+
+use linca::ErrorKind;
+
+pub struct Failure {
+    pub status: u8,
+    pub message: Option<String>,
+}
+
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+impl Failure {
+    pub fn input(message: impl Display) -> Self {
+        Self { status: 2, message: Some(message.to_string()) }
+    }
+
+    pub fn limit(message: impl Display) -> Self {
+        Self { status: 3, message: Some(message.to_string()) }
+    }
+
+    /// A reader that has seen enough, as `head` does, is no failure.
+    pub fn writing(place: impl Display, error: &io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self { status: 0, message: None },
+            _ => Self::input(format!("cannot write {place}: {error}")),
+        }
+    }
+
+    /// Names the option or file that the failure is about.
+    pub fn about(self, subject: impl Display) -> Self {
+        Self { message: self.message.map(|message| format!("{subject}: {message}")), ..self }
+    }
+}
+
+impl From<linca::Error> for Failure {
+    fn from(error: linca::Error) -> Self {
+        if error.kind() == ErrorKind::Limit { Self::limit(error) } else { Self::input(error) }
+    }
+}
