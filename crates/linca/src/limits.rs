@@ -81,3 +81,9 @@ pub const fn factored_degree(prime: u32) -> usize {
 pub const fn plain_cell_steps(modulus: u32) -> usize {
     if modulus == 2 { 1 << 43 } else { 1 << 35 }
 }
+
+/// The size of p^d - 1, counted as d times the whole part of log2 p.
+pub const MAX_GROUP_ORDER_BITS: u64 = 1 << 23;
+
+/// The size of a prime that a user supplies. Testing one this large takes seconds.
+pub const MAX_KNOWN_PRIME_BITS: u64 = 10_000;

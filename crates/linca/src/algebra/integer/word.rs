@@ -81,3 +81,45 @@ fn rho(n: u64) -> u64 {
         }
     }
 }
+
+/// The divisors of a positive `n`, in no particular order.
+pub fn divisors(n: usize) -> Vec<usize> {
+    let mut divisors = vec![1];
+    for (prime, exponent) in prime_powers(n as u64) {
+        for at in 0..divisors.len() * exponent as usize {
+            divisors.push(divisors[at] * prime as usize);
+        }
+    }
+    divisors
+}
+
+/// The inverse of an odd `n` modulo 2^64. Each Newton step doubles the correct bits, from 3.
+pub fn inverse(n: u64) -> u64 {
+    (0..5).fold(n, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))))
+}
+
+/// The sieve of Eratosthenes, on the odd numbers.
+pub struct Sieve(Vec<bool>);
+
+impl Sieve {
+    pub fn up_to(bound: u64) -> Self {
+        let mut odd = vec![true; (bound as usize).div_ceil(2).max(1)];
+        odd[0] = false;
+        for n in (3..=bound.isqrt() as usize).step_by(2) {
+            if odd[n / 2] {
+                odd[n * n / 2..].iter_mut().step_by(n).for_each(|entry| *entry = false);
+            }
+        }
+        Self(odd)
+    }
+
+    /// Whether `n` is a prime within the bound.
+    pub fn contains(&self, n: u64) -> bool {
+        n == 2 || n % 2 == 1 && self.0.get(n as usize / 2) == Some(&true)
+    }
+
+    pub fn primes(&self) -> impl Iterator<Item = u64> {
+        let odd = (1..).step_by(2).zip(&self.0).filter_map(|(n, &is_prime)| is_prime.then_some(n));
+        std::iter::once(2).chain(odd)
+    }
+}
