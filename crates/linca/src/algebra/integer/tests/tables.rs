@@ -53,7 +53,7 @@ fn every_table_prime_passes_the_test() {
 #[test]
 fn the_tables_are_complete_up_to_their_first_gaps() {
     let factorer = Factorer::new(0, Vec::new()).unwrap();
-    for (p, first_gap) in [(2, 1207)] {
+    for (p, first_gap) in [(2, 1207), (3, 677), (5, 503), (7, 379), (11, 311)] {
         for d in 1..=first_gap {
             let order = factorer.group_order(p, d, &Watch::default()).unwrap();
             assert_eq!(order.value(), power_minus_one(p, d));
