@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 use crate::limits::{LOGARITHM_ELEMENT_BITS, LOGARITHM_PRIME_BITS};
 use crate::watch::Watch;
 
-/// A prime this many bits below the limit takes a fraction of a second.
+/// A prime this many bits below the limit takes a small fraction of a second.
 const QUICK_MARGIN: u64 = 16;
 /// The search for a short distance tries at most 2 to this power of values.
 const SHORT_BITS: u64 = 28;

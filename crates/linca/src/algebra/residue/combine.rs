@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::ResiduePoly;
+use super::word::shoup_product;
 use crate::algebra::arch::vectorized;
 use crate::algebra::zmod::Zmod;
 
@@ -25,26 +26,35 @@ fn combine<'a>(
     block: impl Fn(usize) -> (&'a [u32], &'a [u32]),
 ) -> Vec<u32> {
     let len = blocks * LANES;
-    let narrow = is_narrow(ring, terms);
+    let mut sums = vec![0; len];
+    if is_narrow(ring, terms) {
+        let (modulus, reciprocal) = (ring.modulus(), u32::MAX / ring.modulus());
+        vectorized(
+            #[inline(always)]
+            || {
+                for (index, sums) in sums.chunks_exact_mut(LANES).enumerate() {
+                    let (factors, rows) = block(index);
+                    sums.copy_from_slice(&narrow_sums(factors, rows, stride));
+                }
+                sums.iter_mut().for_each(|sum| *sum = shoup_product(*sum, 1, reciprocal, modulus));
+            },
+        );
+        return sums;
+    }
     // The sums in base 2^32, digit by digit.
-    let mut digits = vec![0; if narrow { len } else { 3 * len }];
+    let mut digits = vec![0; 3 * len];
     vectorized(
         #[inline(always)]
         || {
             for index in 0..blocks {
                 let (factors, rows) = block(index);
-                let digits = &mut digits[index * LANES..];
-                if narrow {
-                    digits[..LANES].copy_from_slice(&narrow_sums(factors, rows, stride));
-                } else {
-                    for (place, sums) in wide_sums(factors, rows, stride).iter().enumerate() {
-                        digits[place * len..][..LANES].copy_from_slice(sums);
-                    }
+                for (place, sums) in wide_sums(factors, rows, stride).iter().enumerate() {
+                    digits[place * len + index * LANES..][..LANES].copy_from_slice(sums);
                 }
             }
         },
     );
-    let (mut sums, mut weight) = (vec![0; len], 1);
+    let mut weight = 1;
     for digit in digits.chunks(len.max(1)) {
         ring.add_multiple(&mut sums, digit, weight);
         weight = ring.reduce(u64::from(weight) << 32);
@@ -52,6 +62,8 @@ fn combine<'a>(
     sums
 }
 
+// The rows are indexed on purpose: given `windows` or `chunks_exact`, the compiler vectorises across the
+// rows, which is slower.
 #[inline(always)]
 fn narrow_sums(factors: &[u32], rows: &[u32], stride: usize) -> [u32; LANES] {
     let mut sums = [0u32; LANES];

@@ -9,6 +9,7 @@ mod ntt;
 mod poly;
 #[cfg(test)]
 mod tests;
+mod word;
 
 pub use combine::Rows;
 pub use modulus::ResidueModulus;

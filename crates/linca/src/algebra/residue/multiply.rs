@@ -12,7 +12,11 @@ const FEW_TERMS: usize = 2;
 /// The length from which transforms beat sums in 32 bits.
 const NARROW_TRANSFORM: usize = 400;
 /// The length, for each prime that they need, from which transforms beat sums in 64 bits.
-const WIDE_TRANSFORM: usize = 80;
+const WIDE_TRANSFORM: usize = 100;
+/// This many coefficients past a power of two are not worth a transform of twice the length.
+const SMALL_EXCESS: usize = 40;
+/// The longer factor is halved while it is more than this many times as long as the other.
+const LOPSIDED: usize = 8;
 
 /// Whether transforms pay when the shorter factor has `len` coefficients.
 pub(super) fn transforms_pay(ring: Zmod, len: usize) -> bool {
@@ -36,10 +40,9 @@ fn product(ring: Zmod, short: &[u32], long: &[u32]) -> Vec<u32> {
         return schoolbook(ring, short, long, 0..len);
     }
     let size = len.next_power_of_two();
-    // A few coefficients past a power of two are not worth a transform of twice the length.
     let excess = len - size / 2;
-    if size > LONGEST || excess <= WIDE_TRANSFORM / 2 || long.len() > 8 * short.len() {
-        let cut = if excess <= WIDE_TRANSFORM / 2 { long.len() - excess } else { long.len() / 2 };
+    if size > LONGEST || excess <= SMALL_EXCESS || long.len() > LOPSIDED * short.len() {
+        let cut = if excess <= SMALL_EXCESS { long.len() - excess } else { long.len() / 2 };
         let mut sum = product(ring, short, &long[..cut]);
         sum.resize(len, 0);
         ring.add_multiple(&mut sum[cut..], &product(ring, short, &long[cut..]), 1);

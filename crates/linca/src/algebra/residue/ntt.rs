@@ -7,6 +7,7 @@ use std::ops::Range;
 use std::sync::{LazyLock, OnceLock};
 
 use super::poly::padded;
+use super::word::{below, high_product, shoup_product};
 use crate::algebra::arch::vectorized;
 use crate::algebra::zmod::Zmod;
 
@@ -39,21 +40,6 @@ struct Field {
     earlier_weights: Vec<u32>,
     /// For each stage, forward and backward.
     twiddles: [[OnceLock<Twiddles>; 2]; MOST_STAGES],
-}
-
-#[inline(always)]
-fn below(value: u32, prime: u32) -> u32 {
-    value.min(value.wrapping_sub(prime))
-}
-
-#[inline(always)]
-fn high_product(a: u32, b: u32) -> u32 {
-    (u64::from(a).wrapping_mul(u64::from(b)) >> 32) as u32
-}
-
-#[inline(always)]
-fn twist(value: u32, root: u32, quotient: u32, prime: u32) -> u32 {
-    below(value.wrapping_mul(root).wrapping_sub(high_product(value, quotient).wrapping_mul(prime)), prime)
 }
 
 impl Field {
@@ -106,7 +92,7 @@ impl Field {
                     {
                         let sources = low.iter().zip(high).zip(roots.iter().zip(quotients));
                         for (pair, ((&a, &b), (&root, &quotient))) in pairs.iter_mut().zip(sources) {
-                            let b = twist(b, root, quotient, prime);
+                            let b = shoup_product(b, root, quotient, prime);
                             *pair = [ring.add(a, b), ring.sub(a, b)];
                         }
                     }
@@ -139,7 +125,8 @@ impl Field {
                         {
                             let (a, b) = (pair[0], pair[1]);
                             *low = ring.add(a, b);
-                            *high = twist(a.wrapping_sub(b).wrapping_add(prime), root, quotient, prime);
+                            *high =
+                                shoup_product(a.wrapping_sub(b).wrapping_add(prime), root, quotient, prime);
                         }
                     }
                     std::mem::swap(&mut values, spare);
