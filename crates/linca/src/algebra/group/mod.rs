@@ -10,4 +10,4 @@ mod units;
 
 pub use logarithm::Logarithms;
 pub use order::order;
-pub use units::{Units, fingerprint};
+pub use units::{Units, fingerprint, pow_apart};

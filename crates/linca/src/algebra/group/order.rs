@@ -63,21 +63,24 @@ impl ProductTree {
         parts.push(element.clone());
         for &[a, b] in self.children.iter().rev() {
             let parent = parts.remove(parts.len() - 1);
-            for (child, exponent) in [(a, &self.values[b]), (b, &self.values[a])] {
-                parts[child] = if group.is_one(&parent) {
-                    parent.clone()
-                } else {
-                    group.pow(&parent, exponent, &share(watch, done, exponent.bits(), total))?
-                };
-                done += exponent.bits();
-            }
+            let bits = self.values[a].bits() + self.values[b].bits();
+            [parts[a], parts[b]] = if group.is_one(&parent) {
+                [parent.clone(), parent]
+            } else {
+                group.pow_pair(
+                    &parent,
+                    [&self.values[b], &self.values[a]],
+                    &share(watch, done, bits, total),
+                )?
+            };
+            done += bits;
         }
         Ok(parts)
     }
 }
 
 /// A watch for `len` units of work from `start` on, which reports them as a share of `total`.
-fn share(watch: &Watch, start: u64, len: u64, total: u64) -> Watch {
+pub(super) fn share(watch: &Watch, start: u64, len: u64, total: u64) -> Watch {
     let mut share = watch.silent();
     if let Some(observer) = watch.observer.clone() {
         share.observer = Some(Arc::new(move |inner: Progress| {

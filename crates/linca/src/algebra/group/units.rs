@@ -2,6 +2,7 @@
 
 use num_bigint::BigUint;
 
+use super::order::share;
 use crate::algebra::poly::Poly;
 use crate::algebra::random::Random;
 use crate::error::Result;
@@ -22,6 +23,11 @@ pub trait Units {
         *a = self.mul(a, b);
     }
 
+    /// Two powers of one base, which may share work.
+    fn pow_pair(&self, base: &Poly, exponents: [&BigUint; 2], watch: &Watch) -> Result<[Poly; 2]> {
+        pow_apart(self, base, exponents, watch)
+    }
+
     fn is_one(&self, a: &Poly) -> bool {
         self.canonical(a) == self.canonical(&Poly::one(a.modulus()))
     }
@@ -29,6 +35,18 @@ pub trait Units {
     fn fingerprint(&self, a: &Poly) -> u64 {
         fingerprint(&self.canonical(a))
     }
+}
+
+/// Two powers, one after the other.
+pub fn pow_apart<G: Units + ?Sized>(
+    group: &G,
+    base: &Poly,
+    [a, b]: [&BigUint; 2],
+    watch: &Watch,
+) -> Result<[Poly; 2]> {
+    let total = a.bits() + b.bits();
+    let first = group.pow(base, a, &share(watch, 0, a.bits(), total))?;
+    Ok([first, group.pow(base, b, &share(watch, a.bits(), b.bits(), total))?])
 }
 
 /// A quick hash whose bits are all well mixed.

@@ -6,6 +6,7 @@ mod euclid;
 mod factor;
 mod field;
 mod polynomial;
+mod power;
 mod quotient;
 mod squarefree;
 mod substitution;

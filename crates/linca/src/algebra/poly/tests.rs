@@ -104,6 +104,20 @@ fn powers_agree_with_repeated_products() {
 }
 
 #[test]
+fn powers_that_share_their_squares_agree_with_plain_ones() {
+    let (mut random, watch) = (Random::new(5), Watch::default());
+    for (modulus, degree) in [(2, 89), (9, 12)] {
+        let ring = Quotient::new(&monic(modulus, degree, &mut random));
+        let base = Poly::random(modulus, 2 * degree, &mut random);
+        for words in [[0, 3], [1, 1], [9, 1], [5, 20], [150, 90]] {
+            let [a, b] = words.map(|len| BigUint::new((0..len).map(|_| random.word() as u32).collect()));
+            let apart = [&a, &b].map(|exponent| ring.pow(&base, exponent, &watch).unwrap());
+            assert_eq!(ring.pow_pair(&base, [&a, &b], &watch).unwrap(), apart);
+        }
+    }
+}
+
+#[test]
 fn powers_by_the_frobenius_map_agree_with_plain_ones() {
     let (mut random, watch) = (Random::new(3), Watch::default());
     for (p, degree) in [(3, 5), (3, 40), (3, 110), (17, 9), (257, 12), (LARGE_PRIME, 20)] {

@@ -111,8 +111,8 @@ impl Shl<usize> for &ResiduePoly {
     type Output = ResiduePoly;
 
     fn shl(self, shift: usize) -> ResiduePoly {
-        let mut coefficients = vec![0; shift + self.len()];
-        coefficients[shift..].copy_from_slice(&self.coefficients);
+        let mut coefficients = vec![0; shift];
+        coefficients.extend_from_slice(&self.coefficients);
         ResiduePoly::new(self.ring, coefficients)
     }
 }
