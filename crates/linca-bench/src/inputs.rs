@@ -1,7 +1,11 @@
 //! Seeded operands, and the text in which they go to the peer.
 
+use anyhow::Result;
+
 use crate::algebra::gf2::Gf2Poly;
+use crate::algebra::integer::{Factored, Factorer};
 use crate::algebra::random::Random;
+use crate::watch::Watch;
 
 /// A polynomial with exactly `bits` coefficients.
 pub fn random_polynomial(random: &mut Random, bits: usize) -> Gf2Poly {
@@ -19,4 +23,20 @@ pub fn lines(polynomials: &[&Gf2Poly]) -> String {
         text.push('\n');
     }
     text
+}
+
+/// The factors that linca uses for p^d - 1, for d from 1 to `largest`.
+pub fn group_orders(prime: u32, largest: usize) -> Result<Vec<Factored>> {
+    let factorer = Factorer::default();
+    (1..=largest).map(|degree| Ok(factorer.group_order(prime, degree, &Watch::default())?)).collect()
+}
+
+/// Those of 2^d - 1, as `bench/order.h` reads them.
+pub fn binary_group_orders(largest: usize) -> Result<String> {
+    let line = |(degree, order): (usize, Factored)| {
+        let powers: String =
+            order.powers().iter().map(|(atom, exponent)| format!(" {} {exponent}", atom.value())).collect();
+        format!("{degree} {}{powers}\n", order.powers().len())
+    };
+    Ok((1..).zip(group_orders(2, largest)?).map(line).collect())
 }

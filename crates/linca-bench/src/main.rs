@@ -1,4 +1,4 @@
-//! `cargo run --release -p linca-bench [-- JOB...]` times linca against NTL, on one thread each.
+//! `cargo run --release -p linca-bench [-- JOB...]` times linca against NTL, PARI/GP and FLINT, on one thread each.
 //!
 //! It compiles the programs in `bench/` with `$CXX` against the NTL in `$NTL_PREFIX`, or else the system's.
 //! It fails if the two sides give different answers, or if a bar is missed.

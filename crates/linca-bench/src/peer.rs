@@ -1,6 +1,7 @@
-//! Compiles and runs the NTL programs in `bench/`.
+//! Compiles and runs the peers' programs in `bench/`.
 
 use std::env;
+use std::ffi::OsString;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -39,7 +40,7 @@ impl Ntl {
 
     /// Compiles `bench/NAME.cpp`.
     pub fn compile(&self, name: &str) -> Result<Program> {
-        let source = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../../bench/{name}.cpp"));
+        let source = source(&format!("{name}.cpp"));
         let path = env::current_exe()?.with_file_name(format!("ntl-{name}"));
         let mut compiler = Command::new(env::var_os("CXX").unwrap_or("c++".into()));
         compiler.args(["-std=c++17", "-O2", "-march=native", "-pthread"]).arg(source).arg("-o").arg(&path);
@@ -50,14 +51,34 @@ impl Ntl {
         }
         let status = compiler.args(["-lntl", "-lgmp"]).status().context("cannot run the C++ compiler")?;
         ensure!(status.success(), "cannot compile bench/{name}.cpp; install NTL and GMP, or set NTL_PREFIX");
-        Ok(Program(path))
+        Ok(Program { command: vec![path.into()], script: String::new() })
     }
 }
 
+fn source(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../bench").join(name)
+}
+
 /// A program that reads all of its input, and then prints its time in seconds and its answer.
-pub struct Program(PathBuf);
+pub struct Program {
+    command: Vec<OsString>,
+    /// Follows the input, which sets its variables.
+    script: String,
+}
 
 impl Program {
+    /// `bench/NAME.gp` in PARI/GP, on one thread.
+    pub fn gp(name: &str) -> Result<Self> {
+        let command = ["gp", "-q", "-f", "-s", "2G", "-D", "nbthreads=1"].map(OsString::from).into();
+        Ok(Self { command, script: std::fs::read_to_string(source(&format!("{name}.gp")))? })
+    }
+
+    /// `bench/NAME.py` in `$PYTHON`, or else `python3`.
+    pub fn python(name: &str) -> Self {
+        let python = env::var_os("PYTHON").unwrap_or("python3".into());
+        Self { command: vec![python, source(&format!("{name}.py")).into()], script: String::new() }
+    }
+
     pub fn run(&self, input: &str) -> Result<Outcome> {
         let output = self.output(input)?;
         let (seconds, answer) = output.split_once('\n').context("the peer printed no time")?;
@@ -65,10 +86,13 @@ impl Program {
     }
 
     fn output(&self, input: &str) -> Result<String> {
-        let mut child = Command::new(&self.0).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
-        child.stdin.take().expect("it is piped").write_all(input.as_bytes())?;
+        let name = self.command[0].display();
+        let mut command = Command::new(&self.command[0]);
+        command.args(&self.command[1..]).stdin(Stdio::piped()).stdout(Stdio::piped());
+        let mut child = command.spawn().with_context(|| format!("cannot run {name}"))?;
+        child.stdin.take().expect("it is piped").write_all(format!("{input}\n{}", self.script).as_bytes())?;
         let output = child.wait_with_output()?;
-        ensure!(output.status.success(), "{} failed: {}", self.0.display(), output.status);
+        ensure!(output.status.success(), "{name} failed: {}", output.status);
         Ok(String::from_utf8(output.stdout)?)
     }
 }

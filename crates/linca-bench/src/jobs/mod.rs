@@ -3,8 +3,11 @@
 mod base_case;
 mod factor;
 mod gcd;
+mod jump;
+mod matrix;
 mod product;
 mod square;
+mod sweep;
 
 use anyhow::Result;
 
@@ -20,4 +23,11 @@ pub const JOBS: &[(&str, Job)] = &[
     ("square", square::run),
     ("gcd", gcd::run),
     ("factor", factor::run),
+    ("sweep", sweep::binary),
+    ("sweep-pari", sweep::binary_against_pari),
+    ("ternary", sweep::ternary),
+    ("threads", sweep::threads),
+    ("matrix", matrix::run),
+    ("jump", jump::far),
+    ("step", jump::plain),
 ];

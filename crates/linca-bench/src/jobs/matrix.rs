@@ -1,0 +1,40 @@
+//! Invariant factors of a binary matrix, against peers that find just the minimal polynomial.
+
+use anyhow::Result;
+use linca::{Boundary, MatrixFormat, Part, Query, Settings, System};
+
+use crate::algebra::random::Random;
+use crate::peer::{Ntl, Program};
+use crate::table::{Bar, Table};
+use crate::timing::{Outcome, time};
+
+const SIZE: usize = 2000;
+
+pub fn run(_: &Ntl, table: &mut Table) -> Result<()> {
+    let mut random = Random::new(6);
+    let rows: Vec<Vec<i64>> =
+        (0..SIZE).map(|_| (0..SIZE).map(|_| random.below(2) as i64).collect()).collect();
+    let cross = [vec![0, 1, 0], vec![1, 1, 1], vec![0, 1, 0]];
+    compare("invariant factors, dense 2000 x 2000", &System::matrix(&rows, 2)?, table)?;
+    compare("invariant factors, 40 x 40 grid", &System::grid(&cross, (40, 40), 2, Boundary::Null)?, table)
+}
+
+fn compare(job: &str, system: &System, table: &mut Table) -> Result<()> {
+    // Both polynomials are read off the complete decomposition into cyclic summands.
+    let (seconds, analysis) =
+        time(|| linca::analyze(system, &Query::only(&[Part::Polynomials]), &Settings::default()));
+    let ours = Outcome { seconds, answer: analysis?.minimal_polynomial()?.to_string() };
+    let rows = linca::matrix_text(system, MatrixFormat::Rows)?.replace(' ', "");
+    let flint = Program::python("minimal").run(&rows)?;
+    table.compare(job, &ours, "FLINT", &flint, Some(Bar(10.0)))?;
+    // Only the faster peer counts, so PARI/GP is stopped once it has lost.
+    let input =
+        format!("rows = {:?}; patience = {};", rows.lines().collect::<Vec<_>>(), flint.seconds.ceil());
+    match Program::gp("minimal")?.run(&input)? {
+        pari if pari.answer.is_empty() => {
+            table.row(job, seconds, "PARI/GP, stopped unfinished", pari.seconds, Some(Bar(10.0)))
+        }
+        pari => table.compare(job, &ours, "PARI/GP", &pari, Some(Bar(10.0)))?,
+    }
+    Ok(())
+}
