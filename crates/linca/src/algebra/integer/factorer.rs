@@ -4,7 +4,6 @@ use std::collections::HashMap;
 use std::sync::{Arc, PoisonError, RwLock};
 
 use num_bigint::BigUint;
-use rayon::prelude::*;
 
 use super::effort::{Effort, LEVELS};
 use super::factored::digits;
@@ -57,10 +56,7 @@ impl Factorer {
                 digits(n)
             )));
         }
-        // No primes, no thread pool: starting one would be much of a short call's time.
-        if !known_primes.is_empty()
-            && let Some(n) = known_primes.par_iter().find_first(|n| !is_prime(n))
-        {
+        if let Some(n) = known_primes.iter().find(|n| !is_prime(n)) {
             return Err(Error::input(format!("the known factor {n} is not prime")));
         }
         Ok(Self { effort, known_primes, cache: RwLock::default() })
