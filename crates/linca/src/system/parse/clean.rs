@@ -6,6 +6,9 @@ use std::ops::Range;
 use crate::error::{Error, ErrorKind, Result};
 use crate::system::message::quoted;
 
+/// These stand where a number should, and must not pass for comments.
+const SPREADSHEET_ERRORS: [&str; 7] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
+
 /// A line that holds something, without its comments.
 #[derive(Clone)]
 pub struct Line<'a> {
@@ -70,6 +73,7 @@ pub fn lines(text: &str) -> Result<Vec<Line<'_>>> {
 /// `open` is the line on which an unfinished block comment began.
 fn uncommented<'a>(mut rest: &'a str, number: usize, open: &mut Option<usize>) -> Cow<'a, str> {
     let mut kept = String::new();
+    let any = rest.contains('#') || rest.contains('/') || rest.contains('%');
     loop {
         if open.is_some() {
             let Some((_, after)) = rest.split_once("*/") else { return kept.into() };
@@ -82,9 +86,9 @@ fn uncommented<'a>(mut rest: &'a str, number: usize, open: &mut Option<usize>) -
                 !rest[..*at].trim_end().ends_with(|c: char| c.is_ascii_digit())
                     || !rest[at + 1..].trim_start().starts_with(|c: char| c.is_ascii_digit())
             }
-            _ => true,
+            _ => !SPREADSHEET_ERRORS.iter().any(|error| rest[*at..].starts_with(error)),
         };
-        let any = rest.contains('#') || rest.contains('/') || rest.contains('%');
+
         let mark = any.then(|| rest.match_indices(['#', '/', '%']).find(marks)).flatten();
         let (code, comment) = rest.split_at(mark.map_or(rest.len(), |(at, _)| at));
         let Some(inside) = comment.strip_prefix("/*") else {
@@ -208,6 +212,9 @@ pub fn value(text: &str) -> Result<String> {
     let value = named.map_or(&*joined, |(_, value)| value.trim_start_matches('='));
     let is_quote = |c: char| c.is_whitespace() || "\"'`".contains(c);
     let value = value.trim_end_matches([';', ',']).trim_matches(is_quote);
+    if value.is_empty() {
+        return Err(Error::input("the value is empty"));
+    }
     Ok(value.strip_suffix('.').filter(|value| !value.ends_with('.')).unwrap_or(value).to_owned())
 }
 

@@ -49,14 +49,15 @@ fn wide_text(bytes: &[u8]) -> Option<Option<String>> {
         encoding.decode_without_bom_handling_and_without_replacement(bytes).map(Into::into)
     };
     // Digits and signs are ASCII, so every other byte of them is zero.
-    let zeros = |parity| bytes.iter().take(4096).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let sample = &bytes[..bytes.len().min(4096)];
+    let zeros = |parity| sample.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     Some(match bytes {
         [0xff, 0xfe, 0, 0, ..] => utf32(u32::from_le_bytes),
         [0, 0, 0xfe, 0xff, ..] => utf32(u32::from_be_bytes),
         [0xff, 0xfe, ..] => utf16(UTF_16LE),
         [0xfe, 0xff, ..] => utf16(UTF_16BE),
-        _ if zeros(1) > zeros(0) => utf16(UTF_16LE),
-        _ if zeros(0) > zeros(1) => utf16(UTF_16BE),
+        _ if zeros(1) > zeros(0).max(sample.len() / 8) => utf16(UTF_16LE),
+        _ if zeros(0) > zeros(1).max(sample.len() / 8) => utf16(UTF_16BE),
         _ => return None,
     })
 }

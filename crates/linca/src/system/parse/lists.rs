@@ -19,10 +19,7 @@ pub fn hybrid(text: &str) -> Result<Vec<u8>> {
         .map(|(at, c)| if c == '-' && joins_digits(at) || c == '–' { ' ' } else { c })
         .collect();
     let table = Table::read(&text, 2, |rows, columns| rows == 1 || columns == 1)?;
-    let first = table
-        .fields()
-        .next()
-        .ok_or_else(|| Error::input("the hybrid has no rules: write 90,150,90 or 010"))?;
+    let first = table.fields().next().unwrap_or_default();
     if prefixed(first).is_some() && table.fields().nth(1).is_none() {
         return Err(Error::input(format!(
             "the hybrid {} leaves the order of the cells open: write its digits with cell 1 first, such as 0101",
@@ -46,9 +43,9 @@ pub fn hybrid(text: &str) -> Result<Vec<u8>> {
     })
 }
 
-/// Numbers of cells, such as the taps `16,15,13,4`. The list may be empty.
+/// Numbers of cells, such as the taps `16,15,13,4`. `none` or `[]` is the empty list.
 pub fn positions(text: &str) -> Result<Vec<usize>> {
-    if text.trim().eq_ignore_ascii_case("none") {
+    if matches!(text.trim(), "none" | "None" | "[]" | "()" | "{}") {
         return Ok(Vec::new());
     }
     let table = Table::list(text)?;
@@ -68,7 +65,7 @@ pub fn positions(text: &str) -> Result<Vec<usize>> {
 /// `1;0;1` and one weight on each line give a column. That is a line's weights as well as a grid's.
 pub fn weights(text: &str) -> Result<Vec<Vec<i64>>> {
     let table = Table::read(text, u32::MAX, |rows, columns| rows % 2 == 1 && columns % 2 == 1)?;
-    let first = table.fields().next().ok_or_else(|| Error::input("there are no weights: write 1,0,1"))?;
+    let first = table.fields().next().unwrap_or_default();
     let is_run = |field: &str| is_digits(field) && field.len() == first.len();
     let is_column = table.rows().all(|row| row.has_semicolons()) && table.height() == 1
         || table.fields().count() == table.height();
@@ -107,7 +104,10 @@ pub fn primes(text: &str) -> Result<Vec<BigUint>> {
     }
     let table = Table::list(&bases)?;
     let prime = |field: &str| match unsigned(field)? {
-        number if number.bits() < 2 => Err(Error::input(format!("{number} is not a prime"))),
+        // `1e99999` would take far more memory than its text.
+        number if !(2..=4 * field.len() as u64).contains(&number.bits()) => {
+            Err(Error::input(format!("{} is not a prime", quoted(field))))
+        }
         number => Ok(number),
     };
     table

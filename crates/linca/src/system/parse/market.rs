@@ -1,8 +1,8 @@
 //! The Matrix Market exchange format (Boisvert, Pozo and Remington, NISTIR 5935).
 
 use super::clean::{at_line, numbered_lines};
+use super::fields::fields;
 use super::literal::integer;
-use super::rows::fields;
 use crate::algebra::matrix::{Entries, Matrix};
 use crate::algebra::vector::Vector;
 use crate::algebra::zmod::Zmod;

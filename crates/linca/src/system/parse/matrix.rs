@@ -5,7 +5,7 @@ use super::table::{Row, Table};
 use crate::algebra::matrix::Matrix;
 use crate::algebra::vector::Vector;
 use crate::algebra::zmod::Zmod;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::limits::MAX_MATRIX_SIZE;
 use crate::system::build::{check_size, ring_of};
 use crate::system::message::counted;
@@ -25,11 +25,13 @@ impl System {
 
 fn dense(text: &str, ring: Zmod) -> Result<Matrix> {
     let table = Table::read(text, ring.modulus(), |rows, columns| rows == columns)?;
-    let first = table.rows().next().ok_or_else(|| Error::input("the matrix has no rows of numbers"))?;
+
     // A first line such as `3 3` may state the size.
     let below = table.height() - 1;
-    let states_size =
-        below > 1 && first.fields().nth(2).is_none() && first.integers().all(|size| size == Ok(below as i64));
+    let states_size = below > 1
+        && table.rows().take(1).all(|first| {
+            first.fields().nth(2).is_none() && first.integers().all(|size| size == Ok(below as i64))
+        });
     let size = table.height() - usize::from(states_size);
     check_size(size, MAX_MATRIX_SIZE, "row")?;
     let mut matrix = Matrix::new(ring, size);

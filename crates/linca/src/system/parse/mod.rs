@@ -14,6 +14,8 @@
 mod arithmetic;
 mod clean;
 mod decode;
+mod fields;
+mod labels;
 mod lists;
 mod literal;
 mod market;

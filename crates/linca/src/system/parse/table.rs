@@ -1,13 +1,15 @@
 //! Rows of numbers, without the numbering that spreadsheets and pandas put above and beside them.
 
 use super::clean::{Line, at_line};
+use super::fields::{fields, has_empty_field};
 use super::literal::{integer, is_digits};
-use super::rows::{Rows, fields, has_empty_field, rows};
+use super::rows::{Rows, rows};
 use crate::error::{Error, Result};
 
 /// So many numbers that count up are no coincidence.
 const SURE_NUMBERING: usize = 6;
 
+/// It has at least one row, and every row has a field.
 pub struct Table<'a> {
     rows: Vec<Line<'a>>,
     /// How many fields at the start of each row only number it.
@@ -64,10 +66,9 @@ impl<'a> Table<'a> {
     /// length, or a number that reaches `bound`, which the values stay below.
     pub fn read(text: &'a str, bound: u32, fits: impl Fn(usize, usize) -> bool) -> Result<Self> {
         let Rows { mut rows, header_width } = rows(text)?;
-        if let Some(row) = rows.iter().find(|row| has_empty_field(&row.text)) {
-            return Err(row.error("has an empty field: write 0 for zero"));
-        }
-        let (height, Some(last)) = (rows.len(), rows.last()) else { return Ok(Self { rows, margin: 0 }) };
+
+        let (height, last) =
+            (rows.len(), rows.last().ok_or_else(|| Error::input("there are no numbers to read"))?);
         let [top, width] = [&rows[0], last].map(|row| fields(&row.text).count());
         let is_sure =
             |(len, last): (usize, usize)| len >= SURE_NUMBERING || len > 1 && last >= bound as usize;
@@ -95,6 +96,14 @@ impl<'a> Table<'a> {
                 (0, 0)
             };
         rows.drain(..skip);
+        // Only a whole column may be empty.
+        let starts_empty = |row: &Line| row.text.starts_with([',', ';']);
+        let is_indented = rows.len() > 1 && rows.iter().all(starts_empty);
+        if let Some(row) =
+            rows.iter().find(|row| has_empty_field(&row.text) || starts_empty(row) && !is_indented)
+        {
+            return Err(row.error("has an empty field: write 0 for zero"));
+        }
         Ok(Self { rows, margin })
     }
 

@@ -255,3 +255,20 @@ fn matrix_market_follows_its_specification() {
     );
     assert_refuses(market, ErrorKind::Limit, "coordinate pattern general\n99999 99999 0");
 }
+
+#[test]
+fn a_spoiled_cell_is_not_taken_for_a_label_or_a_comment() {
+    for spoiled in ["NaN", "inf", "n/a", "#DIV/0!", "#N/A", "\"\"", "-", "about 90"] {
+        assert_refuses(
+            hybrid,
+            ErrorKind::Input,
+            &format!("rule\n{spoiled}\n150\n90 ¦ 90\n{spoiled}\n90 ¦ 90,{spoiled},90"),
+        );
+    }
+    assert_refuses(hybrid, ErrorKind::Input, ",150,90 ¦ n/a,150,90 ¦ #REF!,150,90");
+    assert_refuses(matrix, ErrorKind::Input, "a,b\n#N/A,1\n0,1 ¦ 0,1\n,1,0");
+    assert_reads(matrix, vec![vec![(1, 1)], vec![(0, 1)]], ",0,1\n,1,0 ¦ Report\nTable 1\n0,1\n1,0");
+    assert_reads(positions, vec![1279, 418], "tap\n\"1,279\"\n418");
+    assert_refuses(primes, ErrorKind::Input, " ¦ 1e99999");
+    assert!(text(b"% a stray \0 byte\n1 0\n0 1\n".into()).unwrap_err().to_string().contains("zero bytes"));
+}

@@ -3,7 +3,9 @@
 mod compiler;
 mod expressions;
 mod fault;
+mod functions;
 mod link;
+mod operands;
 mod statements;
 mod tape;
 #[cfg(test)]
