@@ -24,7 +24,7 @@ mod x86;
 
 use std::sync::LazyLock;
 
-pub use vector::{Twice, Vector};
+pub use vector::{Factor, Twice, Vector};
 
 /// The words in a [`Backend::Vector`].
 pub const BLOCK: usize = 8;
@@ -33,6 +33,9 @@ pub const BLOCK: usize = 8;
 pub trait Backend: Copy {
     /// [`BLOCK`] words in registers.
     type Vector: Vector;
+
+    /// Whether that is a single register.
+    const WIDE: bool;
 
     /// Runs `work`, an `#[inline(always)]` closure, compiled with these instructions.
     fn run<R>(self, work: impl FnOnce() -> R) -> R;

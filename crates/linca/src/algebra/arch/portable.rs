@@ -1,12 +1,13 @@
 //! The back end for any processor.
 
-use super::{Backend, Twice, Vector};
+use super::{Backend, Factor, Twice, Vector};
 
 #[derive(Clone, Copy)]
 pub struct Portable;
 
 impl Backend for Portable {
     type Vector = Twice<Twice<Twice<u64>>>;
+    const WIDE: bool = false;
 
     fn run<R>(self, work: impl FnOnce() -> R) -> R {
         work()
@@ -24,13 +25,8 @@ impl Backend for Portable {
     }
 }
 
-impl Vector for u64 {
+impl Factor for u64 {
     const WORDS: usize = 1;
-
-    #[inline]
-    fn splat(word: u64) -> Self {
-        word
-    }
 
     #[inline]
     fn load(words: &[u64]) -> Self {
@@ -40,6 +36,19 @@ impl Vector for u64 {
     #[inline]
     fn store(self, words: &mut [u64]) {
         words[0] = self;
+    }
+
+    #[inline]
+    fn product(self, other: Self) -> [Self; 2] {
+        let product = Portable.word_product(self, other);
+        [product as u64, (product >> 64) as u64]
+    }
+}
+
+impl Vector for u64 {
+    #[inline]
+    fn splat(word: u64) -> Self {
+        word
     }
 
     #[inline]
@@ -70,11 +79,5 @@ impl Vector for u64 {
     #[inline]
     fn lane_products(self, other: Self) -> [Self; 2] {
         self.product(other)
-    }
-
-    #[inline]
-    fn product(self, other: Self) -> [Self; 2] {
-        let product = Portable.word_product(self, other);
-        [product as u64, (product >> 64) as u64]
     }
 }

@@ -4,17 +4,23 @@ use std::ops::BitXor;
 
 use super::BLOCK;
 
-/// A few words, lowest first: either independent lanes, or one polynomial over GF(2).
-pub trait Vector: Copy + BitXor<Output = Self> {
+/// What Karatsuba's method needs of its operands.
+pub trait Factor: Copy + BitXor<Output = Self> {
     const WORDS: usize;
-
-    fn splat(word: u64) -> Self;
 
     /// Reads the start of `words`.
     fn load(words: &[u64]) -> Self;
 
     /// Overwrites the start of `words`.
     fn store(self, words: &mut [u64]);
+
+    /// The low and the high half of the product.
+    fn product(self, other: Self) -> [Self; 2];
+}
+
+/// A few words, lowest first. As a [`Factor`] they are one polynomial over GF(2); here they are lanes.
+pub trait Vector: Factor {
+    fn splat(word: u64) -> Self;
 
     /// Reads as many words as there are, and takes the rest for zero.
     #[inline(always)]
@@ -55,16 +61,13 @@ pub trait Vector: Copy + BitXor<Output = Self> {
 
     /// The low words and the high words of the carry-less products, lane by lane.
     fn lane_products(self, other: Self) -> [Self; 2];
-
-    /// The low and the high half of the product as polynomials.
-    fn product(self, other: Self) -> [Self; 2];
 }
 
 /// A low and a high vector as one of twice the width.
 #[derive(Clone, Copy)]
 pub struct Twice<V>(pub V, pub V);
 
-impl<V: Vector> BitXor for Twice<V> {
+impl<V: Factor> BitXor for Twice<V> {
     type Output = Self;
 
     #[inline(always)]
@@ -73,13 +76,8 @@ impl<V: Vector> BitXor for Twice<V> {
     }
 }
 
-impl<V: Vector> Vector for Twice<V> {
+impl<V: Factor> Factor for Twice<V> {
     const WORDS: usize = 2 * V::WORDS;
-
-    #[inline(always)]
-    fn splat(word: u64) -> Self {
-        Self(V::splat(word), V::splat(word))
-    }
 
     #[inline(always)]
     fn load(words: &[u64]) -> Self {
@@ -92,6 +90,22 @@ impl<V: Vector> Vector for Twice<V> {
         let (low, high) = words[..Self::WORDS].split_at_mut(V::WORDS);
         self.0.store(low);
         self.1.store(high);
+    }
+
+    #[inline(always)]
+    fn product(self, other: Self) -> [Self; 2] {
+        Self::join(
+            self.0.product(other.0),
+            self.1.product(other.1),
+            (self.0 ^ self.1).product(other.0 ^ other.1),
+        )
+    }
+}
+
+impl<V: Vector> Vector for Twice<V> {
+    #[inline(always)]
+    fn splat(word: u64) -> Self {
+        Self(V::splat(word), V::splat(word))
     }
 
     #[inline(always)]
@@ -143,19 +157,16 @@ impl<V: Vector> Vector for Twice<V> {
     fn lane_products(self, other: Self) -> [Self; 2] {
         Self::side_by_side(self.0.lane_products(other.0), self.1.lane_products(other.1))
     }
+}
 
-    /// One step of Karatsuba's method.
+impl<V: Factor> Twice<V> {
+    /// Karatsuba's product from those of the low halves, of the high halves, and of their sums.
     #[inline(always)]
-    fn product(self, other: Self) -> [Self; 2] {
-        let low = self.0.product(other.0);
-        let high = self.1.product(other.1);
-        let mixed = (self.0 ^ self.1).product(other.0 ^ other.1);
+    pub fn join(low: [V; 2], high: [V; 2], mixed: [V; 2]) -> [Self; 2] {
         let shared = low[1] ^ high[0];
         [Self(low[0], shared ^ low[0] ^ mixed[0]), Self(shared ^ high[1] ^ mixed[1], high[1])]
     }
-}
 
-impl<V: Vector> Twice<V> {
     #[inline(always)]
     fn side_by_side(low: [V; 2], high: [V; 2]) -> [Self; 2] {
         [Self(low[0], high[0]), Self(low[1], high[1])]

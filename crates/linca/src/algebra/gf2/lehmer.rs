@@ -3,7 +3,7 @@
 use std::hint::select_unpredictable;
 
 use super::{Gf2Poly, words};
-use crate::algebra::arch::{BLOCK, Backend, Vector, dispatch};
+use crate::algebra::arch::{BLOCK, Backend, Factor, Vector, dispatch};
 
 /// One entry for each of two consecutive remainders: the remainders themselves, or their cofactors.
 pub type Column = [Gf2Poly; 2];

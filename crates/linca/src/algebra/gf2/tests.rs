@@ -79,10 +79,11 @@ fn order_is_by_value_at_two() {
 fn products_match_schoolbook() {
     let mut random = Random::new(2);
     let small = [0, 1, ROW_PRODUCT_WORDS, ROW_PRODUCT_WORDS + 1, 8, 9, 16, 17, 24, 25, 33, 41, 56, 75];
+    let in_lanes = (LANE_PRODUCT_WORDS - 8..=200).step_by(8).map(|words| (words, words));
     let pairs = small.into_iter().flat_map(|a| small.map(|b| (a, b)));
     let large =
-        [(FFT_WORDS - 1, FFT_WORDS), (FFT_WORDS, FFT_WORDS), (2048, 2048), (3300, FFT_WORDS), (900, 50)];
-    for (a, b) in pairs.chain(large) {
+        [(FFT_WORDS - 1, FFT_WORDS), (FFT_WORDS, FFT_WORDS), (1024, 1024), (3300, FFT_WORDS), (900, 50)];
+    for (a, b) in pairs.chain(in_lanes).chain(large) {
         let [a, b] = [a, b].map(|words| {
             let spare = random.below(2) * random.below(64);
             random_poly(&mut random, (64 * words).saturating_sub(spare))

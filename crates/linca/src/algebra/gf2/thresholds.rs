@@ -4,12 +4,16 @@
 /// A factor of at most this many words is applied word by word: padding it to a vector costs more.
 pub const ROW_PRODUCT_WORDS: usize = 3;
 
+/// With wide vectors, products of this many words are spread over the lanes. Shorter ones do not repay
+/// the transposing.
+pub const LANE_PRODUCT_WORDS: usize = 56;
+
 /// Products whose shorter factor has this many words go through the FFT.
-pub const FFT_WORDS: usize = 1400;
+pub const FFT_WORDS: usize = 2400;
 
 /// Sums of products keep their operands transformed from this many words on. That pays much earlier
 /// than a single FFT product, since each transform is used many times.
-pub const KEPT_SPECTRUM_WORDS: usize = 224;
+pub const KEPT_SPECTRUM_WORDS: usize = 256;
 
 /// A modulus of at most this many words gets unrolled code on single words, which has the least latency.
 pub const UNROLLED_MODULUS_WORDS: usize = 6;

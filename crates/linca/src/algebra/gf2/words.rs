@@ -1,7 +1,7 @@
 //! Kernels on slices of words that take linear time. Each is inlined into code compiled for a back end.
 
 use super::scratch::Block;
-use crate::algebra::arch::{BLOCK, Backend, Twice, Vector};
+use crate::algebra::arch::{BLOCK, Backend, Factor, Twice, Vector};
 
 /// The number of coefficients up to the leading one.
 #[inline(always)]
@@ -117,4 +117,16 @@ fn vector_square<V: Vector>(vector: V) -> Twice<V> {
     let [lows, highs] = vector.lane_products(vector);
     let [low, high] = lows.zip(highs);
     Twice(low, high)
+}
+
+/// Transposes a square of words, by three perfect shuffles.
+#[inline(always)]
+pub fn transpose<V: Vector>(square: [V; BLOCK]) -> [V; BLOCK] {
+    riffle(riffle(riffle(square)))
+}
+
+#[inline(always)]
+fn riffle<V: Vector>(v: [V; BLOCK]) -> [V; BLOCK] {
+    let ([a, b], [c, d], [e, f], [g, h]) = (v[0].zip(v[4]), v[1].zip(v[5]), v[2].zip(v[6]), v[3].zip(v[7]));
+    [a, b, c, d, e, f, g, h]
 }

@@ -32,11 +32,12 @@ macro_rules! proof {
 }
 
 macro_rules! backend {
-    ($name:ident, $vector:ty: $($feature:tt),+) => {
+    ($name:ident, $vector:ty, wide = $wide:literal: $($feature:tt),+) => {
         proof!($name: "pclmulqdq", $($feature),+);
 
         impl Backend for $name {
             type Vector = $vector;
+            const WIDE: bool = $wide;
 
             #[inline(always)]
             fn run<R>(self, work: impl FnOnce() -> R) -> R {
@@ -55,9 +56,9 @@ macro_rules! backend {
 }
 
 proof!(Avx2Loops: "avx2", "bmi1", "bmi2", "lzcnt", "popcnt");
-backend!(Pclmul, Twice<Twice<xmm::Xmm>>: "sse4.1");
-backend!(Avx2, Twice<ymm::Ymm>: "vpclmulqdq", "avx2", "bmi1", "bmi2", "lzcnt", "popcnt");
-backend!(Avx512, zmm::Zmm: "vpclmulqdq", "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512vbmi2",
+backend!(Pclmul, Twice<Twice<xmm::Xmm>>, wide = false: "sse4.1");
+backend!(Avx2, Twice<ymm::Ymm>, wide = false: "vpclmulqdq", "avx2", "bmi1", "bmi2", "lzcnt", "popcnt");
+backend!(Avx512, zmm::Zmm, wide = true: "vpclmulqdq", "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512vbmi2",
     "bmi1", "bmi2", "lzcnt", "popcnt");
 
 /// Declares a register type, with what differs between widths only in the intrinsics' names.
@@ -96,14 +97,9 @@ macro_rules! register {
     };
 }
 
-/// The methods of `Vector` that differ between widths only in the intrinsics' names.
-macro_rules! lane_methods {
-    ($splat:ident, $load:ident, $store:ident, $shl:ident, $shr:ident, $lows:ident, $highs:ident) => {
-        #[inline(always)]
-        fn splat(word: u64) -> Self {
-            Self(unsafe { $splat(word as i64) })
-        }
-
+/// The methods of `Factor` that differ between widths only in the intrinsics' names.
+macro_rules! memory_methods {
+    ($load:ident, $store:ident) => {
         #[inline(always)]
         fn load(words: &[u64]) -> Self {
             Self(unsafe { $load(words[..Self::WORDS].as_ptr().cast()) })
@@ -112,6 +108,16 @@ macro_rules! lane_methods {
         #[inline(always)]
         fn store(self, words: &mut [u64]) {
             unsafe { $store(words[..Self::WORDS].as_mut_ptr().cast(), self.0) }
+        }
+    };
+}
+
+/// The methods of `Vector` that do.
+macro_rules! lane_methods {
+    ($splat:ident, $shl:ident, $shr:ident, $lows:ident, $highs:ident) => {
+        #[inline(always)]
+        fn splat(word: u64) -> Self {
+            Self(unsafe { $splat(word as i64) })
         }
 
         #[inline(always)]

@@ -2,22 +2,24 @@
 
 use std::arch::x86_64::*;
 
-use crate::algebra::arch::Vector;
+use crate::algebra::arch::{Factor, Vector};
 
 register!(Xmm(__m128i), _mm_xor_si128, _mm_clmulepi64_si128, _mm_shuffle_epi32);
 
-impl Vector for Xmm {
+impl Factor for Xmm {
     const WORDS: usize = 2;
 
-    lane_methods!(
-        _mm_set1_epi64x,
-        _mm_loadu_si128,
-        _mm_storeu_si128,
-        _mm_sll_epi64,
-        _mm_srl_epi64,
-        _mm_unpacklo_epi64,
-        _mm_unpackhi_epi64
-    );
+    memory_methods!(_mm_loadu_si128, _mm_storeu_si128);
+
+    #[inline(always)]
+    fn product(self, other: Self) -> [Self; 2] {
+        let ([low, middle, high], zero) = (self.pair_products(other), Self::splat(0));
+        [low ^ middle.word_up(zero), high ^ zero.word_up(middle)]
+    }
+}
+
+impl Vector for Xmm {
+    lane_methods!(_mm_set1_epi64x, _mm_sll_epi64, _mm_srl_epi64, _mm_unpacklo_epi64, _mm_unpackhi_epi64);
 
     #[inline(always)]
     fn word_up(self, below: Self) -> Self {
@@ -32,11 +34,5 @@ impl Vector for Xmm {
     #[inline(always)]
     fn unzip(self, other: Self) -> [Self; 2] {
         self.zip(other)
-    }
-
-    #[inline(always)]
-    fn product(self, other: Self) -> [Self; 2] {
-        let ([low, middle, high], zero) = (self.pair_products(other), Self::splat(0));
-        [low ^ middle.word_up(zero), high ^ zero.word_up(middle)]
     }
 }

@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use crate::algebra::arch::Vector;
+use crate::algebra::arch::{Factor, Vector};
 
 register!(Ymm(__m256i), _mm256_xor_si256, _mm256_clmulepi64_epi128, _mm256_shuffle_epi32);
 
@@ -27,13 +27,25 @@ impl Ymm {
     }
 }
 
-impl Vector for Ymm {
+impl Factor for Ymm {
     const WORDS: usize = 4;
 
+    memory_methods!(_mm256_loadu_si256, _mm256_storeu_si256);
+
+    #[inline(always)]
+    fn product(self, other: Self) -> [Self; 2] {
+        let zero = Self::splat(0);
+        let [at0, at1, first_at2] = self.pair_products(other.pairs::<0x00>(other));
+        let [second_at2, at3, at4] = self.pair_products(other.pairs::<0x11>(other));
+        let at2 = first_at2 ^ second_at2;
+        let (odd_low, odd_high) = (at1 ^ at3.pair_up(zero), zero.pair_up(at3));
+        [at0 ^ at2.pair_up(zero) ^ odd_low.word_up(zero), at4 ^ zero.pair_up(at2) ^ odd_high.word_up(odd_low)]
+    }
+}
+
+impl Vector for Ymm {
     lane_methods!(
         _mm256_set1_epi64x,
-        _mm256_loadu_si256,
-        _mm256_storeu_si256,
         _mm256_sll_epi64,
         _mm256_srl_epi64,
         _mm256_unpacklo_epi64,
@@ -54,15 +66,5 @@ impl Vector for Ymm {
     #[inline(always)]
     fn unzip(self, other: Self) -> [Self; 2] {
         self.pairs::<0x20>(other).unpack(self.pairs::<0x31>(other))
-    }
-
-    #[inline(always)]
-    fn product(self, other: Self) -> [Self; 2] {
-        let zero = Self::splat(0);
-        let [at0, at1, first_at2] = self.pair_products(other.pairs::<0x00>(other));
-        let [second_at2, at3, at4] = self.pair_products(other.pairs::<0x11>(other));
-        let at2 = first_at2 ^ second_at2;
-        let (odd_low, odd_high) = (at1 ^ at3.pair_up(zero), zero.pair_up(at3));
-        [at0 ^ at2.pair_up(zero) ^ odd_low.word_up(zero), at4 ^ zero.pair_up(at2) ^ odd_high.word_up(odd_low)]
     }
 }

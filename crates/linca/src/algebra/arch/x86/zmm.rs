@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use crate::algebra::arch::Vector;
+use crate::algebra::arch::{Factor, Vector};
 
 register!(Zmm(__m512i), _mm512_xor_si512, _mm512_clmulepi64_epi128, _mm512_shuffle_epi32);
 
@@ -36,13 +36,27 @@ fn lanes_of(words: &[u64]) -> __mmask8 {
     ((1u32 << words.len().min(8)) - 1) as __mmask8
 }
 
-impl Vector for Zmm {
+impl Factor for Zmm {
     const WORDS: usize = 8;
 
+    memory_methods!(_mm512_loadu_si512, _mm512_storeu_si512);
+
+    #[inline(always)]
+    fn product(self, other: Self) -> [Self; 2] {
+        let a = self.times_pair::<0x00>(other);
+        let b = self.times_pair::<0x55>(other);
+        let c = self.times_pair::<0xaa>(other);
+        let d = self.times_pair::<0xff>(other);
+        let sum = a[1].add_across::<7>([a[0], d[2]]);
+        let sum = b[1].add_across::<5>((a[2] ^ b[0]).add_across::<6>(sum));
+        let sum = c[1].add_across::<3>((b[2] ^ c[0]).add_across::<4>(sum));
+        d[1].add_across::<1>((c[2] ^ d[0]).add_across::<2>(sum))
+    }
+}
+
+impl Vector for Zmm {
     lane_methods!(
         _mm512_set1_epi64,
-        _mm512_loadu_si512,
-        _mm512_storeu_si512,
         _mm512_sll_epi64,
         _mm512_srl_epi64,
         _mm512_unpacklo_epi64,
@@ -51,11 +65,18 @@ impl Vector for Zmm {
 
     #[inline(always)]
     fn load_partial(words: &[u64]) -> Self {
+        if words.len() >= Self::WORDS {
+            return Self::load(words);
+        }
         Self(unsafe { _mm512_maskz_loadu_epi64(lanes_of(words), words.as_ptr().cast()) })
     }
 
     #[inline(always)]
     fn store_partial(self, words: &mut [u64]) {
+        // Unlike a masked store, a plain one passes its words straight on to a later load.
+        if words.len() >= Self::WORDS {
+            return self.store(words);
+        }
         let lanes = lanes_of(words);
         unsafe { _mm512_mask_storeu_epi64(words.as_mut_ptr().cast(), lanes, self.0) }
     }
@@ -73,17 +94,5 @@ impl Vector for Zmm {
     #[inline(always)]
     fn unzip(self, other: Self) -> [Self; 2] {
         [self.pick(other, [0, 2, 4, 6, 8, 10, 12, 14]), self.pick(other, [1, 3, 5, 7, 9, 11, 13, 15])]
-    }
-
-    #[inline(always)]
-    fn product(self, other: Self) -> [Self; 2] {
-        let a = self.times_pair::<0x00>(other);
-        let b = self.times_pair::<0x55>(other);
-        let c = self.times_pair::<0xaa>(other);
-        let d = self.times_pair::<0xff>(other);
-        let sum = a[1].add_across::<7>([a[0], d[2]]);
-        let sum = b[1].add_across::<5>((a[2] ^ b[0]).add_across::<6>(sum));
-        let sum = c[1].add_across::<3>((b[2] ^ c[0]).add_across::<4>(sum));
-        d[1].add_across::<1>((c[2] ^ d[0]).add_across::<2>(sum))
     }
 }

@@ -1,6 +1,6 @@
 //! Modular composition (Brent and Kung 1978): a product of bit matrices, then Horner's rule.
 
-use crate::algebra::arch::{BLOCK, Backend, Vector, dispatch};
+use crate::algebra::arch::{BLOCK, Backend, Factor, dispatch};
 use crate::algebra::gf2::scratch::{Block, Scratch};
 use crate::algebra::gf2::thresholds::TABLE_WORDS;
 use crate::algebra::gf2::{Gf2Modulus, Gf2Poly, words};

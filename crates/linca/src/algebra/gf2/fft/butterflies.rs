@@ -5,7 +5,7 @@
 
 use super::basis::{self, ROW, ROW_LOG};
 use super::field::{multiply, twiddle, twiddles};
-use crate::algebra::arch::{BLOCK, Backend, Vector};
+use crate::algebra::arch::{BLOCK, Backend, Factor, Vector};
 use crate::algebra::gf2::scratch::{Block, Scratch};
 use crate::algebra::gf2::words;
 
@@ -147,15 +147,8 @@ fn transpose<V: Vector, const FORWARD: bool>(rows: &mut [Block], columns: &mut [
         for (i, vector) in square.iter_mut().enumerate() {
             *vector = V::load(if FORWARD { &rows[STRIDE * i + j] } else { &columns[BLOCK * j + i] });
         }
-        for (i, vector) in riffle(riffle(riffle(square))).into_iter().enumerate() {
+        for (i, vector) in words::transpose(square).into_iter().enumerate() {
             vector.store(if FORWARD { &mut columns[BLOCK * j + i] } else { &mut rows[STRIDE * i + j] });
         }
     }
-}
-
-/// A perfect shuffle of 64 words. Three of them transpose.
-#[inline(always)]
-fn riffle<V: Vector>(v: [V; BLOCK]) -> [V; BLOCK] {
-    let ([a, b], [c, d], [e, f], [g, h]) = (v[0].zip(v[4]), v[1].zip(v[5]), v[2].zip(v[6]), v[3].zip(v[7]));
-    [a, b, c, d, e, f, g, h]
 }

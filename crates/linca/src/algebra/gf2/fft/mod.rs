@@ -12,7 +12,7 @@ use butterflies::TILE;
 
 use super::Gf2Poly;
 use super::scratch::{Block, Scratch};
-use crate::algebra::arch::{BLOCK, Backend, Vector, dispatch};
+use crate::algebra::arch::{BLOCK, Backend, Factor, Vector, dispatch};
 
 /// Writes `a * b` to `out`, which is as long as both together.
 pub fn product(out: &mut [u64], a: &[u64], b: &[u64]) {

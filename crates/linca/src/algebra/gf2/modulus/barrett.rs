@@ -2,7 +2,7 @@
 //! length give the remainder.
 
 use super::Operation;
-use crate::algebra::arch::{BLOCK, Backend, Vector, dispatch};
+use crate::algebra::arch::{BLOCK, Backend, Factor, Vector, dispatch};
 use crate::algebra::gf2::karatsuba::{self, add_halves, block_or_zero};
 use crate::algebra::gf2::multiply::block_product;
 use crate::algebra::gf2::scratch::{Block, Scratch};
