@@ -28,7 +28,7 @@ inline void print_polynomial(const NTL::GF2X& f) {
 // Prints the time of one call, by the method of crates/linca-bench/src/timing.rs.
 template <class Work>
 void print_seconds(Work work) {
-    const double batch_seconds = 0.005, total_seconds = 0.25;
+    const double batch_seconds = 0.005, total_seconds = 0.05;
     double best = 1e300, total = 0;
     for (long calls = 1; total < total_seconds;) {
         auto start = std::chrono::steady_clock::now();

@@ -1,12 +1,29 @@
 //! The Markdown table, printed row by row.
 
+use std::time::Instant;
+
 use anyhow::{Result, ensure};
 
 use crate::timing::Outcome;
 
-/// How many times as fast as its peer linca has to be.
-#[derive(Clone, Copy)]
-pub struct Bar(pub f64);
+/// The sides take turns, so that a slow spell of the machine hits both. The best time of each counts.
+const TURNS: usize = 10;
+/// No turn starts after this many seconds.
+const ROW_SECONDS: f64 = 1.0;
+
+/// A comparison, before it is run.
+pub struct Row<'a> {
+    pub job: &'a str,
+    pub peer: &'a str,
+    /// How many times as fast as the peer linca has to be.
+    pub bar: Option<f64>,
+}
+
+impl<'a> Row<'a> {
+    pub fn against_ntl(job: &'a str, bar: f64) -> Self {
+        Self { job, peer: "NTL", bar: Some(bar) }
+    }
+}
 
 pub struct Table {
     missed: Vec<String>,
@@ -18,37 +35,31 @@ impl Table {
         Self { missed: Vec::new() }
     }
 
-    /// Adds a row, provided that both sides gave the same answer.
+    /// Runs both sides and adds their row, provided that they give the same answer.
     pub fn compare(
         &mut self,
-        job: &str,
-        ours: &Outcome,
-        peer: &str,
-        theirs: &Outcome,
-        bar: Option<Bar>,
+        Row { job, peer, bar }: Row,
+        mut ours: impl FnMut() -> Result<Outcome>,
+        mut theirs: impl FnMut() -> Result<Outcome>,
     ) -> Result<()> {
-        ensure!(ours.agrees_with(theirs), "{job}: linca and {peer} give different answers");
-        self.row(job, ours.seconds, peer, theirs.seconds, bar);
-        Ok(())
-    }
-
-    /// Adds a row of times that have no answer to compare.
-    pub fn row(&mut self, job: &str, ours: f64, peer: &str, theirs: f64, bar: Option<Bar>) {
-        let ratio = theirs / ours;
+        let (mut our_best, mut their_best, start) = (f64::INFINITY, f64::INFINITY, Instant::now());
+        for _ in (0..TURNS).take_while(|&turn| turn == 0 || start.elapsed().as_secs_f64() < ROW_SECONDS) {
+            let (ours, theirs) = (ours()?, theirs()?);
+            ensure!(ours.agrees_with(&theirs), "{job}: linca and {peer} give different answers");
+            (our_best, their_best) = (our_best.min(ours.seconds), their_best.min(theirs.seconds));
+        }
+        let ratio = their_best / our_best;
         let verdict = match bar {
-            Some(Bar(bar)) if ratio >= bar => format!("{bar}x holds"),
-            Some(Bar(bar)) => {
+            Some(bar) if ratio >= bar => format!("{bar}x holds"),
+            Some(bar) => {
                 self.missed.push(job.into());
                 format!("{bar}x MISSED")
             }
             None => String::new(),
         };
-        println!(
-            "| {job} | {} | {peer} | {} | {}x | {verdict} |",
-            duration(ours),
-            duration(theirs),
-            figure(ratio)
-        );
+        let (ours, theirs) = (duration(our_best), duration(their_best));
+        println!("| {job} | {ours} | {peer} | {theirs} | {}x | {verdict} |", figure(ratio));
+        Ok(())
     }
 
     pub fn finish(self) -> Result<()> {

@@ -5,7 +5,7 @@ use std::time::Instant;
 
 /// Calls are timed in batches of at least this length, so that reading the clock does not count.
 const BATCH_SECONDS: f64 = 0.005;
-const TOTAL_SECONDS: f64 = 0.25;
+const TOTAL_SECONDS: f64 = 0.05;
 
 /// The seconds of one call in the fastest batch, and the last result. Slow work runs once.
 pub fn time<R>(mut work: impl FnMut() -> R) -> (f64, R) {

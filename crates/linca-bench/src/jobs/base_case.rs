@@ -4,13 +4,13 @@ use std::hint::black_box;
 
 use anyhow::Result;
 
-use crate::algebra::arch::{BLOCK, Backend, Vector, backend_name, dispatch};
+use crate::algebra::arch::{BLOCK, Backend, Factor, Vector, backend_name, dispatch};
 use crate::algebra::gf2::Gf2Poly;
 use crate::algebra::random::Random;
 use crate::inputs::random_polynomial;
 use crate::peer::Ntl;
-use crate::table::Table;
-use crate::timing::time;
+use crate::table::{Row, Table};
+use crate::timing::{Outcome, time};
 
 /// Enough independent vectors in flight to hide the latency of the multiplier.
 const CHAINS: usize = 4;
@@ -20,17 +20,22 @@ pub fn run(_: &Ntl, table: &mut Table) -> Result<()> {
     let mut random = Random::new(4);
     let [a, b] = [1024; 2].map(|bits| random_polynomial(&mut random, bits));
     let mut product = Gf2Poly::zero();
-    let (ours, ()) = time(|| product.set_product(&a, &b));
     // Of the schoolbook's 256 products, each level of Karatsuba's method leaves three quarters.
-    let made = match backend_name() {
-        "avx512" => 144.0,
-        "avx2" => 108.0,
-        _ => 81.0,
+    let made: usize = match backend_name() {
+        "avx512" => 144,
+        "avx2" => 108,
+        _ => 81,
     };
-    let (bare, ()) = time(|| dispatch!(|cpu| bare_products(cpu, a.words())));
+    // The sides do different work, so there is no answer to compare.
+    let each = |(seconds, ()): (f64, ()), count: usize| {
+        Ok(Outcome { seconds: seconds / count as f64, answer: String::new() })
+    };
     let job = format!("each of the {made} 64x64 products in a product of 1024 bits");
-    table.row(&job, ours / made, "a bare loop", bare / (ROUNDS * CHAINS * BLOCK) as f64, None);
-    Ok(())
+    table.compare(
+        Row { job: &job, peer: "a bare loop", bar: None },
+        || each(time(|| product.set_product(&a, &b)), made),
+        || each(time(|| dispatch!(|cpu| bare_products(cpu, a.words()))), ROUNDS * CHAINS * BLOCK),
+    )
 }
 
 #[inline(always)]

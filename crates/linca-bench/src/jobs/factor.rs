@@ -7,7 +7,7 @@ use crate::algebra::poly::{Poly, factor};
 use crate::algebra::random::Random;
 use crate::inputs::lines;
 use crate::peer::Ntl;
-use crate::table::{Bar, Table};
+use crate::table::{Row, Table};
 use crate::timing::{Outcome, time};
 use crate::watch::Watch;
 
@@ -16,16 +16,18 @@ pub fn run(ntl: &Ntl, table: &mut Table) -> Result<()> {
     for cells in [20_000, 50_000] {
         let f = hybrid_polynomial(&mut random, cells);
         let poly = Poly::from(f.clone());
-        let (seconds, factors) = time(|| factor(&poly, &Watch::default()));
-        let line = |(factor, multiplicity): &(Poly, usize)| {
-            format!("{multiplicity} {}", lines(&[factor.as_binary().expect("the modulus is 2")]))
+        let ours = || {
+            let (seconds, factors) = time(|| factor(&poly, &Watch::default()));
+            Ok(Outcome { seconds, answer: factors?.iter().map(factor_line).collect() })
         };
-        let ours = Outcome { seconds, answer: factors?.iter().map(line).collect() };
-        let theirs = peer.run(&lines(&[&f]))?;
         let job = format!("factor a random hybrid's polynomial, {cells} cells");
-        table.compare(&job, &ours, "NTL", &theirs, Some(Bar(3.0)))?;
+        table.compare(Row::against_ntl(&job, 3.0), ours, || peer.run(&lines(&[&f])))?;
     }
     Ok(())
+}
+
+fn factor_line((factor, multiplicity): &(Poly, usize)) -> String {
+    format!("{multiplicity} {}", lines(&[factor.as_binary().expect("the modulus is 2")]))
 }
 
 /// D(n) = (x + d(n)) D(n - 1) + D(n - 2), where d(n) is 1 for a cell of rule 150.

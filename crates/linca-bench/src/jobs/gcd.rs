@@ -5,7 +5,7 @@ use anyhow::Result;
 use crate::algebra::random::Random;
 use crate::inputs::{lines, random_polynomial};
 use crate::peer::Ntl;
-use crate::table::{Bar, Table};
+use crate::table::{Row, Table};
 use crate::timing::{Outcome, time};
 
 pub fn run(ntl: &Ntl, table: &mut Table) -> Result<()> {
@@ -13,10 +13,12 @@ pub fn run(ntl: &Ntl, table: &mut Table) -> Result<()> {
     for bits in [1 << 10, 1 << 14, 1 << 18] {
         let common = random_polynomial(&mut random, 64);
         let [a, b] = [bits; 2].map(|bits| &common * &random_polynomial(&mut random, bits - 63));
-        let (seconds, gcd) = time(|| a.gcd(&b));
-        let ours = Outcome { seconds, answer: lines(&[&gcd]) };
-        let theirs = peer.run(&lines(&[&a, &b]))?;
-        table.compare(&format!("GCD, {bits} bits"), &ours, "NTL", &theirs, Some(Bar(2.0)))?;
+        let ours = || {
+            let (seconds, gcd) = time(|| a.gcd(&b));
+            Ok(Outcome { seconds, answer: lines(&[&gcd]) })
+        };
+        let (job, input) = (format!("GCD, {bits} bits"), lines(&[&a, &b]));
+        table.compare(Row::against_ntl(&job, 2.0), ours, || peer.run(&input))?;
     }
     Ok(())
 }

@@ -6,7 +6,7 @@ use crate::algebra::gf2::Gf2Modulus;
 use crate::algebra::random::Random;
 use crate::inputs::{lines, random_polynomial};
 use crate::peer::Ntl;
-use crate::table::{Bar, Table};
+use crate::table::{Row, Table};
 use crate::timing::{Outcome, time};
 
 pub fn run(ntl: &Ntl, table: &mut Table) -> Result<()> {
@@ -14,11 +14,12 @@ pub fn run(ntl: &Ntl, table: &mut Table) -> Result<()> {
     for bits in [1 << 10, 1 << 14, 1 << 18] {
         let [start, f] = [bits, bits + 1].map(|bits| random_polynomial(&mut random, bits));
         let (modulus, mut residue) = (Gf2Modulus::new(&f), start.clone());
-        let (seconds, ()) = time(|| modulus.square_assign(&mut residue));
-        let ours = Outcome { seconds, answer: lines(&[&modulus.square(&start)]) };
-        let theirs = peer.run(&lines(&[&start, &f]))?;
-        let job = format!("square modulo a dense polynomial, {bits} bits");
-        table.compare(&job, &ours, "NTL", &theirs, Some(Bar(3.0)))?;
+        let ours = || {
+            let (seconds, ()) = time(|| modulus.square_assign(&mut residue));
+            Ok(Outcome { seconds, answer: lines(&[&modulus.square(&start)]) })
+        };
+        let (job, input) = (format!("square modulo a dense polynomial, {bits} bits"), lines(&[&start, &f]));
+        table.compare(Row::against_ntl(&job, 3.0), ours, || peer.run(&input))?;
     }
     Ok(())
 }
