@@ -34,6 +34,9 @@ fn check_operations<B: Backend>(cpu: B, a: [u64; BLOCK], b: [u64; BLOCK]) {
 
     for len in 0..=BLOCK {
         let mut written = b;
+        u.words_up(v, len).store(&mut written);
+        assert_eq!(written[..], [&b[BLOCK - len..], &a[..BLOCK - len]].concat());
+        written = b;
         u.store_partial(&mut written[..len]);
         assert_eq!(written[..], [&a[..len], &b[len..]].concat());
         B::Vector::load_partial(&a[..len]).store(&mut written);

@@ -53,6 +53,14 @@ pub trait Vector: Factor {
     /// Moves each word up one lane. The top word of `below` comes in.
     fn word_up(self, below: Self) -> Self;
 
+    /// The same for any `count` of lanes, up to all of them.
+    #[inline(always)]
+    fn words_up(self, below: Self, count: usize) -> Self {
+        let mut both = [0; 2 * BLOCK];
+        Twice(below, self).store(&mut both);
+        Self::load(&both[Self::WORDS - count..])
+    }
+
     /// Takes words from `self` and `other` in turn.
     fn zip(self, other: Self) -> [Self; 2];
 

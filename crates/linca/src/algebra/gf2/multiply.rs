@@ -50,6 +50,7 @@ pub fn product(out: &mut [u64], a: &[u64], b: &[u64]) {
 }
 
 /// The product of factors that are already padded to equal lengths, with Karatsuba's working memory.
+#[inline(always)]
 pub fn block_product<B: Backend>(cpu: B, out: &mut [Block], a: &[Block], b: &[Block], scratch: &mut [Block]) {
     if BLOCK * a.len() >= FFT_WORDS {
         fft::product(out.as_flattened_mut(), a.as_flattened(), b.as_flattened());

@@ -99,7 +99,7 @@ impl Gf2Poly {
         &Self::from_words((0..count).rev().map(word).collect()) >> (64 * count - len)
     }
 
-    /// The square root of a perfect square.
+    /// The square root of a perfect square. Terms of odd degree are ignored.
     pub fn sqrt(&self) -> Self {
         let root = |pair: &[u64]| pair.iter().rev().fold(0, |root, &word| root << 32 | even_bits(word));
         Self::from_words(self.words.chunks(2).map(root).collect())

@@ -132,7 +132,7 @@ fn division_undoes_multiplication() {
 #[test]
 fn modular_operations_match_division() {
     let mut random = Random::new(6);
-    let edges = (1..=UNROLLED_MODULUS_WORDS + 3)
+    let edges = (1..=UNROLLED_MODULUS_WORDS + 4)
         .chain([16, 24, 32, 40])
         .flat_map(|n| [64 * n - 1, 64 * n, 64 * n + 1]);
     let mut moduli: Vec<_> =

@@ -16,7 +16,7 @@ pub const FFT_WORDS: usize = 2400;
 pub const KEPT_SPECTRUM_WORDS: usize = 256;
 
 /// A modulus of at most this many words gets unrolled code on single words, which has the least latency.
-pub const UNROLLED_MODULUS_WORDS: usize = 6;
+pub const UNROLLED_MODULUS_WORDS: usize = 5;
 
 /// Starting one shifted addition of a sparse reduction costs as much as adding this many words.
 pub const SHIFT_START_WORDS: usize = 64;

@@ -27,17 +27,11 @@ pub fn truncate(words: &mut [u64], bits: usize) -> &mut [u64] {
     &mut words[..len]
 }
 
-/// Copies `words`, and fills up with zeros.
+/// Fills `out` from the start of `words`, and then with zeros.
 #[inline(always)]
 pub fn copy_padded<B: Backend>(_: B, out: &mut [Block], words: &[u64]) {
-    let (whole, rest) = words.as_chunks::<BLOCK>();
-    let (copied, padding) = out.split_at_mut(whole.len());
-    for (out, block) in copied.iter_mut().zip(whole) {
-        B::Vector::load(block).store(out);
-    }
-    if let [first, others @ ..] = padding {
-        B::Vector::load_partial(rest).store(first);
-        others.fill([0; BLOCK]);
+    for (index, out) in out.iter_mut().enumerate() {
+        B::Vector::load_partial(&words[words.len().min(BLOCK * index)..]).store(out);
     }
 }
 
@@ -112,8 +106,9 @@ pub fn square<B: Backend>(_: B, out: &mut [u64], words: &[u64]) {
     }
 }
 
+/// Spreads the bits to the even places.
 #[inline(always)]
-fn vector_square<V: Vector>(vector: V) -> Twice<V> {
+pub fn vector_square<V: Vector>(vector: V) -> Twice<V> {
     let [lows, highs] = vector.lane_products(vector);
     let [low, high] = lows.zip(highs);
     Twice(low, high)

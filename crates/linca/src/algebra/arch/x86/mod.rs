@@ -21,6 +21,7 @@ macro_rules! proof {
             #[inline(always)]
             pub(super) fn enter<R>(self, work: impl FnOnce() -> R) -> R {
                 $(#[target_feature(enable = $feature)])+
+                #[inline]
                 fn with_features<R>(work: impl FnOnce() -> R) -> R {
                     work()
                 }

@@ -9,8 +9,8 @@ register!(Zmm(__m512i), _mm512_xor_si512, _mm512_clmulepi64_epi128, _mm512_shuff
 impl Zmm {
     /// Eight of the sixteen words in `self` and `other`.
     #[inline(always)]
-    fn pick(self, other: Self, indices: [u64; 8]) -> Self {
-        Self(unsafe { _mm512_permutex2var_epi64(self.0, Self::load(&indices).0, other.0) })
+    fn pick(self, other: Self, indices: &[u64]) -> Self {
+        Self(unsafe { _mm512_permutex2var_epi64(self.0, Self::load(indices).0, other.0) })
     }
 
     /// Adds `self` to `sum` so that `BELOW` of its words fall in the low half.
@@ -87,12 +87,18 @@ impl Vector for Zmm {
     }
 
     #[inline(always)]
+    fn words_up(self, below: Self, count: usize) -> Self {
+        static INDICES: [u64; 16] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
+        below.pick(self, &INDICES[Self::WORDS - count..])
+    }
+
+    #[inline(always)]
     fn zip(self, other: Self) -> [Self; 2] {
-        [self.pick(other, [0, 8, 1, 9, 2, 10, 3, 11]), self.pick(other, [4, 12, 5, 13, 6, 14, 7, 15])]
+        [self.pick(other, &[0, 8, 1, 9, 2, 10, 3, 11]), self.pick(other, &[4, 12, 5, 13, 6, 14, 7, 15])]
     }
 
     #[inline(always)]
     fn unzip(self, other: Self) -> [Self; 2] {
-        [self.pick(other, [0, 2, 4, 6, 8, 10, 12, 14]), self.pick(other, [1, 3, 5, 7, 9, 11, 13, 15])]
+        [self.pick(other, &[0, 2, 4, 6, 8, 10, 12, 14]), self.pick(other, &[1, 3, 5, 7, 9, 11, 13, 15])]
     }
 }

@@ -74,7 +74,7 @@ impl<'a> Composition<'a> {
                     let rest = power.words().get(start..).unwrap_or_default();
                     let (known, new) = table.split_at_mut(1 << bit);
                     let (single, others) = new.split_at_mut(1);
-                    words::copy_padded(cpu, &mut single[0], &rest[..rest.len().min(STRIP * BLOCK)]);
+                    words::copy_padded(cpu, &mut single[0], rest);
                     for (sum, known) in others.iter_mut().zip(&known[1..]) {
                         for i in 0..STRIP {
                             (B::Vector::load(&known[i]) ^ B::Vector::load(&single[0][i])).store(&mut sum[i]);

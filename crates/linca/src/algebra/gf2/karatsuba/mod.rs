@@ -31,6 +31,7 @@ pub fn product<B: Backend>(cpu: B, out: &mut [Block], a: &[Block], b: &[Block], 
     }
 }
 
+#[inline]
 fn in_registers<B: Backend, F: Factor>(cpu: B, out: &mut [Block], a: &[Block], b: &[Block]) {
     cpu.run(
         #[inline(always)]

@@ -33,7 +33,6 @@ impl Unrolled {
             2 => dispatch!(|cpu| self.apply_to::<_, 2>(cpu, a, operation)),
             3 => dispatch!(|cpu| self.apply_to::<_, 3>(cpu, a, operation)),
             4 => dispatch!(|cpu| self.apply_to::<_, 4>(cpu, a, operation)),
-            5 => dispatch!(|cpu| self.apply_to::<_, 5>(cpu, a, operation)),
             _ => dispatch!(|cpu| self.apply_to::<_, MOST>(cpu, a, operation)),
         }
     }
