@@ -13,6 +13,9 @@ pub struct Failure {
 pub type Outcome<T = ()> = Result<T, Failure>;
 
 impl Failure {
+    /// The verdict of `check`, which has been printed already.
+    pub const NOT_MAXIMAL: Self = Self { status: 1, message: None };
+
     pub fn input(message: impl Display) -> Self {
         Self { status: 2, message: Some(message.to_string()) }
     }

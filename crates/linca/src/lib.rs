@@ -11,11 +11,13 @@
 //!
 //! Name a [`System`], and hand it to the function that is named like the command: [`analyze`], [`sweep`], [`step`],
 //! [`orbit`] or [`preimages`]. [`parse`] reads values as people write them, and a [`Printer`] writes any answer.
+//! For maximum-length generators there are [`design()`], [`synthesize`], [`check`], [`phases`] and [`emit`].
 //!
 //! A period needs the prime factors of 2^d - 1. Where those are not all known, its [`Status`] says so.
 //! Nothing here prints or panics on input: bad input and input past a limit are an [`Error`].
 
 mod algebra;
+mod design;
 mod error;
 mod limits;
 mod orbits;
@@ -28,11 +30,14 @@ mod structure;
 mod system;
 mod watch;
 
+pub use design::{Check, Design, Fix, Hardware, PhaseShifter, Phases, Synthesis};
+pub use design::{check, design, design_range, phase_shifter, phases, synthesize};
 pub use error::{Error, ErrorKind, Result};
 pub use num_bigint::{BigInt, BigUint};
 pub use orbits::{Analysis, Cycle, Factor, JumpPolynomial, Kind, Orbit, Part, Preimages, Query, Status};
 pub use orbits::{analyze, jump_polynomial, orbit, preimages, step, sweep};
 pub use output::{Answer, Format, MatrixFormat, Printer, matrix_text};
+pub use output::{Language, Source, emit};
 pub use settings::Settings;
 pub use system::{Boundary, Polynomial, State, System, parse};
 pub use watch::Progress;

@@ -53,6 +53,31 @@ pub const MATRIX_FILE_BYTES: usize = 1 << 30;
 /// A plain step of fewer cells costs as much as one of this many.
 pub const LEAST_CELLS_PER_STEP: usize = 1 << 14;
 
+/// Cells of an automaton that `design` searches for.
+pub const DESIGNED_CELLS: usize = 50_000;
+/// Cells times the number of designs of one size.
+pub const DESIGNED_CELLS_IN_ALL: usize = 1 << 20;
+/// Cells times the number of automata that have one polynomial.
+pub const SYNTHESIZED_CELLS_IN_ALL: usize = 1 << 24;
+/// Work on each sort of change in the search for a fix: a second or two.
+pub const FIX_WORK: usize = 1 << 24;
+/// Cells up to which a new design is the fix of last resort.
+pub const REDESIGNED_CELLS: usize = 5000;
+/// Outputs of a phase shifter.
+pub const CHANNELS: usize = 1 << 14;
+/// Products of 256 bits in proving the outputs of a phase shifter apart.
+pub const SHIFTER_WORK: usize = 1 << 27;
+/// Cells of an emitted register.
+pub const EMITTED_CELLS: usize = 1 << 15;
+/// Inputs of all XOR gates of a register, or of a phase shifter.
+pub const GATE_INPUTS: usize = 1 << 21;
+/// Those inputs times the clocks that are simulated.
+pub const SIMULATED_INPUTS: usize = 1 << 33;
+/// Bytes of patterns, or of the vectors of a test bench.
+pub const EMITTED_BYTES: usize = 1 << 28;
+/// Characters in the name of a module.
+pub const NAME_CHARACTERS: usize = 100;
+
 /// Cells of a uniform rule or a 90/150 hybrid, and of any system in which one state is followed.
 pub const fn line_cells(modulus: u32) -> usize {
     if modulus == 2 { 1 << 21 } else { 1 << 16 }

@@ -1,6 +1,8 @@
 //! The commands. Each turns its options into one call of the library, and prints the answer.
 
 mod analyze;
+mod design;
+mod emit;
 mod states;
 
 use clap::Subcommand;
@@ -22,6 +24,14 @@ pub enum Command {
     Orbit(states::Orbit),
     /// Count and list the predecessors of a state
     Preimages(states::Preimages),
+    /// Find a maximal 90/150 automaton for a width, or all automata for a polynomial
+    Design(design::Design),
+    /// Prove a system maximal, or show its fault and the nearest fix
+    Check(design::Check),
+    /// The phase shift of each cell, or a phase shifter
+    Phases(design::Phases),
+    /// Write Verilog, VHDL, C or test patterns
+    Emit(emit::Emit),
 }
 
 impl Command {
@@ -32,6 +42,10 @@ impl Command {
             Self::Step(command) => command.run(options, console),
             Self::Orbit(command) => command.run(options, console),
             Self::Preimages(command) => command.run(options, console),
+            Self::Design(command) => command.run(options, console),
+            Self::Check(command) => command.run(options, console),
+            Self::Phases(command) => command.run(options, console),
+            Self::Emit(command) => command.run(options, console),
         }
     }
 }

@@ -12,6 +12,7 @@ mod trees;
 
 pub(crate) use analysis::Bounds;
 pub use analysis::{Analysis, Cycle, Factor, Kind, Status};
+pub(crate) use analyze::by_algebra;
 pub use analyze::{analyze, sweep};
 pub(crate) use census::not_linear;
 pub use query::{Part, Query};

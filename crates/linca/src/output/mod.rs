@@ -2,6 +2,9 @@
 
 mod analysis;
 mod analysis_text;
+mod check;
+mod design;
+mod hdl;
 mod matrix;
 mod printer;
 mod readable;
@@ -9,6 +12,7 @@ mod sheet;
 mod states;
 mod table;
 
+pub use hdl::{Language, Source, emit};
 pub use matrix::{MatrixFormat, matrix_text};
 pub use printer::{Answer, Format, Printer};
 

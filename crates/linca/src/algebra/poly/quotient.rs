@@ -71,7 +71,7 @@ impl Quotient {
         }
     }
 
-    pub(super) fn mul_x_assign(&self, a: &mut Poly) {
+    pub fn mul_x_assign(&self, a: &mut Poly) {
         match (&self.reducer, &mut a.0) {
             (Reducer::Binary(modulus), Form::Binary(a)) => modulus.mul_x_assign(a),
             _ => *a = self.reduce(&a.shifted(1)),

@@ -1,22 +1,39 @@
 //! A short search for small factors, which rejects most polynomials, and then Rabin's test (1980).
 
 use super::frobenius::power_of_x;
-use super::search::Position;
-use crate::algebra::gf2::thresholds::GCD_BATCH;
 use crate::algebra::gf2::{Gf2Modulus, Gf2Poly};
 use crate::error::Result;
 use crate::watch::Watch;
 
 /// Whether `f` is irreducible. Constants are not.
 pub fn is_irreducible(f: &Gf2Poly, watch: &Watch) -> Result<bool> {
+    is_irreducible_beyond(f, 0, watch)
+}
+
+/// The same for an `f` that is known to have no factor of up to degree `sieved`.
+pub fn is_irreducible_beyond(f: &Gf2Poly, sieved: usize, watch: &Watch) -> Result<bool> {
     let Some(degree @ 1..) = f.degree() else { return Ok(false) };
     let modulus = Gf2Modulus::new(f);
     let searched = (2 * degree.isqrt()).min(degree / 2);
-    let mut position = Position::start();
-    while position.degree < searched {
-        if !position.advance(&modulus, GCD_BATCH.min(searched - position.degree), watch)?.is_one() {
+    let (mut power, mut cleared, mut squarings) = (Gf2Poly::monomial(1), sieved, 0);
+    while cleared < searched {
+        let end = (4 * cleared).max(8).min(searched);
+        let mut product = Gf2Poly::one();
+        while squarings < end {
+            watch.check()?;
+            modulus.square_assign(&mut power);
+            squarings += 1;
+            // Each lower degree has a multiple in the upper half.
+            if squarings > cleared.max(end / 2) {
+                power.flip(1);
+                modulus.mul_assign(&mut product, &power);
+                power.flip(1);
+            }
+        }
+        if !f.gcd(&product).is_one() {
             return Ok(false);
         }
+        cleared = end;
     }
     let x = power_of_x(&modulus, 0, watch)?;
     if power_of_x(&modulus, degree, watch)? != x {

@@ -13,5 +13,5 @@ mod search;
 #[cfg(test)]
 mod tests;
 
-pub use irreducible::is_irreducible;
+pub use irreducible::{is_irreducible, is_irreducible_beyond};
 pub use search::distinct_degree;

@@ -1,0 +1,109 @@
+//! `design`, `check` and `phases`.
+
+use clap::{ArgGroup, Args};
+use linca::{BigUint, parse};
+
+use crate::console::Console;
+use crate::failure::{Failure, Outcome};
+use crate::files::value;
+use crate::options::Options;
+use crate::system::{SystemOptions, polynomial};
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("goal").required(true))]
+pub struct Design {
+    /// The maximal automaton with the fewest rule-150 cells, for this width or for each of A..B
+    #[arg(long, group = "goal", value_name = "N", allow_negative_numbers = true)]
+    cells: Option<String>,
+    /// The first K for each width, without mirror images [default: 1]
+    #[arg(long, value_name = "K", conflicts_with = "polynomial", allow_negative_numbers = true)]
+    count: Option<String>,
+    /// Every automaton with this characteristic polynomial: "x^4 + x + 1", 0x13, 4,1,0 or @FILE
+    #[arg(long, group = "goal", value_name = "POLY", allow_hyphen_values = true)]
+    polynomial: Option<String>,
+    /// POLY is a hex mask with an implicit +1, as in Koopman's tables
+    #[arg(long, conflicts_with = "cells")]
+    koopman: bool,
+}
+
+impl Design {
+    pub fn run(&self, options: &Options, console: &Console) -> Outcome {
+        let (settings, printer) = (options.settings(console)?, options.printer());
+        if let Some(text) = &self.polynomial {
+            let wanted = polynomial("--polynomial", text, 2, self.koopman, console)?;
+            return console.print(&printer.single(&linca::synthesize(&wanted, &settings)?)?);
+        }
+        let cells = self.cells.as_deref().unwrap_or_default();
+        let sizes = value("--cells", cells, parse::range)?;
+        let count = value("--count", self.count.as_deref().unwrap_or("1"), parse::count)?;
+        if count == 1 && sizes.start() == sizes.end() && !cells.contains("..") {
+            return console.print(&printer.single(&linca::design(*sizes.start(), &settings)?)?);
+        }
+        let mut first = true;
+        linca::design_range(sizes, count, &settings, |design| {
+            let header = if std::mem::take(&mut first) { printer.header(&design) } else { String::new() };
+            console.print(&(header + &printer.row(&design)?))
+        })?;
+        console.print(printer.footer())
+    }
+}
+
+#[derive(Args)]
+pub struct Check {
+    #[command(flatten)]
+    system: SystemOptions,
+}
+
+impl Check {
+    pub fn run(&self, options: &Options, console: &Console) -> Outcome {
+        let check = linca::check(&self.system.build(console)?, &options.settings(console)?)?;
+        let printed = console.print(&options.printer().single(&check)?);
+        // A reader that stops early must not turn the verdict into a success.
+        if check.maximal() == Some(true) {
+            printed
+        } else {
+            Err(printed.err().filter(|failure| failure.status != 0).unwrap_or(Failure::NOT_MAXIMAL))
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct Shifter {
+    /// Build a phase shifter with K outputs, each the XOR of a few cells
+    #[arg(long, value_name = "K", requires = "separation", allow_negative_numbers = true)]
+    channels: Option<String>,
+    /// The least number of steps between any two outputs, such as 2^20
+    #[arg(long, value_name = "D", requires = "channels", allow_negative_numbers = true)]
+    separation: Option<String>,
+}
+
+impl Shifter {
+    /// The number of channels and their separation, if a phase shifter is asked for.
+    pub fn read(&self) -> Outcome<Option<(usize, BigUint)>> {
+        let (Some(channels), Some(separation)) = (&self.channels, &self.separation) else { return Ok(None) };
+        let separation = value("--separation", separation, parse::steps)?.to_biguint();
+        let separation = separation.ok_or_else(|| Failure::input("--separation cannot be negative"))?;
+        Ok(Some((value("--channels", channels, parse::count)?, separation)))
+    }
+}
+
+#[derive(Args)]
+pub struct Phases {
+    #[command(flatten)]
+    shifter: Shifter,
+    #[command(flatten)]
+    system: SystemOptions,
+}
+
+impl Phases {
+    pub fn run(&self, options: &Options, console: &Console) -> Outcome {
+        let (system, settings, printer) =
+            (self.system.build(console)?, options.settings(console)?, options.printer());
+        console.print(&match self.shifter.read()? {
+            Some((channels, separation)) => {
+                printer.single(&linca::phase_shifter(&system, channels, &separation, &settings)?)?
+            }
+            None => printer.single(&linca::phases(&system, &settings)?)?,
+        })
+    }
+}

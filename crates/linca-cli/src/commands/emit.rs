@@ -1,0 +1,89 @@
+//! `emit`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use linca::{Hardware, Language, System, parse};
+
+use super::design::Shifter;
+use super::states::{STATE_HELP, state};
+use crate::console::Console;
+use crate::failure::Outcome;
+use crate::files::{self, value};
+use crate::options::Options;
+use crate::system::SystemOptions;
+
+#[derive(Args)]
+pub struct Emit {
+    /// verilog, vhdl, c or patterns
+    language: Language,
+    /// Write this file [default: standard output]
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// The name of the module, or the prefix of the names in C [default: generator, or misr]
+    #[arg(long, alias = "module")]
+    name: Option<String>,
+    #[arg(long, alias = "state", value_name = "STATE", help = format!("The state after a reset. {STATE_HELP}"))]
+    seed: Option<String>,
+    /// Take S steps in each clock [default: 1]
+    #[arg(long, value_name = "S", allow_negative_numbers = true)]
+    steps_per_clock: Option<String>,
+    #[command(flatten)]
+    shifter: Shifter,
+    /// Make it a signature register, which adds a word of data in each clock
+    #[arg(long)]
+    misr: bool,
+    /// Compute the signature of these words, one on each line; implies --misr
+    #[arg(long, value_name = "FILE")]
+    responses: Option<String>,
+    /// Add a self-checking test bench
+    #[arg(long)]
+    testbench: bool,
+    /// The number of patterns, or of clocks that the bench runs from the seed [default: 100]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    count: Option<String>,
+    #[command(flatten)]
+    system: SystemOptions,
+}
+
+impl Emit {
+    pub fn run(&self, options: &Options, console: &Console) -> Outcome {
+        let (system, settings) = (self.system.build(console)?, options.settings(console)?);
+        let source = linca::emit(&system, self.language, &self.hardware(&system)?, &settings)?;
+        let text = options.printer().single(&source)?;
+        let Some(path) = self.output.as_ref().filter(|path| path.as_os_str() != "-") else {
+            return console.print(&text);
+        };
+        files::write(path, text.as_bytes())?;
+        let signature = source.signature().and_then(|signature| signature.hex());
+        signature.map_or(Ok(()), |hex| console.print(&format!("signature  {hex}\n")))
+    }
+
+    fn hardware(&self, system: &System) -> Outcome<Hardware> {
+        let mut hardware = Hardware::default();
+        if let Some(name) = &self.name {
+            hardware = hardware.with_name(name);
+        }
+        if let Some(seed) = &self.seed {
+            hardware = hardware.with_seed(state("--seed", seed, system)?);
+        }
+        if let Some(steps) = &self.steps_per_clock {
+            hardware = hardware.with_steps_per_clock(value("--steps-per-clock", steps, parse::count)?);
+        }
+        if let Some((channels, separation)) = self.shifter.read()? {
+            hardware = hardware.with_phase_shifter(channels, separation);
+        }
+        if let Some(path) = &self.responses {
+            let file = format!("@{}", path.strip_prefix('@').unwrap_or(path));
+            hardware = hardware
+                .with_responses(value("--responses", &file, |text| parse::responses(text, system.cells()))?);
+        }
+        if let Some(count) = &self.count {
+            hardware = hardware.with_count(value("--count", count, parse::count)?);
+        }
+        if self.misr {
+            hardware = hardware.with_misr();
+        }
+        Ok(if self.testbench { hardware.with_testbench() } else { hardware })
+    }
+}

@@ -1,0 +1,220 @@
+//! A register around a system: what it is made of and how it behaves, in no language yet.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::One;
+
+use super::network::Network;
+use super::primitive::polynomial_and_period;
+use super::shifter::phase_shifter;
+use crate::algebra::poly::Poly;
+use crate::algebra::random::Random;
+use crate::algebra::vector::Vector;
+use crate::algebra::zmod::Zmod;
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::orbits::{Bounds, orbit, seeds};
+use crate::settings::Settings;
+use crate::structure::{KnownOrders, Structure};
+use crate::system::{State, System};
+use crate::watch::Watch;
+
+/// What [`emit`](crate::emit) is asked to build. The default is a plain generator that takes one step in a clock.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Hardware {
+    pub(crate) name: Option<String>,
+    seed: Option<State>,
+    steps_per_clock: Option<usize>,
+    pub(crate) shifter: Option<(usize, BigUint)>,
+    pub(crate) misr: bool,
+    pub(crate) responses: Option<Vec<State>>,
+    pub(crate) testbench: bool,
+    pub(crate) count: Option<usize>,
+}
+
+impl Hardware {
+    /// Names the module or entity; in C it is the prefix of every name. The default is `generator`, or `misr`.
+    pub fn with_name(self, name: &str) -> Self {
+        Self { name: Some(name.into()), ..self }
+    }
+
+    /// Sets the state after a reset. By default a generator has cell 1 set, and a signature register is clear.
+    pub fn with_seed(self, seed: State) -> Self {
+        Self { seed: Some(seed), ..self }
+    }
+
+    /// Takes this many steps in each clock.
+    pub fn with_steps_per_clock(self, steps: usize) -> Self {
+        Self { steps_per_clock: Some(steps), ..self }
+    }
+
+    /// Adds the outputs of [`phase_shifter`](crate::phase_shifter).
+    pub fn with_phase_shifter(self, channels: usize, separation: BigUint) -> Self {
+        Self { shifter: Some((channels, separation)), ..self }
+    }
+
+    /// Makes it a signature register: each clock also adds a word of data to the state.
+    pub fn with_misr(self) -> Self {
+        Self { misr: true, ..self }
+    }
+
+    /// Makes it a signature register, and computes the signature of these words.
+    pub fn with_responses(self, responses: Vec<State>) -> Self {
+        Self { responses: Some(responses), ..self.with_misr() }
+    }
+
+    /// Adds a self-checking test bench.
+    pub fn with_testbench(self) -> Self {
+        Self { testbench: true, ..self }
+    }
+
+    /// Sets the number of patterns, or of the clocks for which a test bench runs from the seed. The default is 100.
+    pub fn with_count(self, count: usize) -> Self {
+        Self { count: Some(count), ..self }
+    }
+}
+
+pub struct Circuit<'a> {
+    pub system: &'a System,
+    pub hardware: &'a Hardware,
+    pub steps: usize,
+    /// The state after one clock, before any data is added.
+    pub next: Network,
+    pub channels: Option<Network>,
+    pub seed: Vector,
+    pub polynomial: Poly,
+    pub period: Bounds,
+    /// The one state off the cycle, if the system is maximal or likely to be.
+    pub lock_up: Option<Vector>,
+    /// The steps from the seed to its cycle, and the length of that.
+    pub orbit: (usize, Bounds),
+}
+
+/// Random seeds that are tried when the usual ones lock up.
+const SPARE_SEEDS: usize = 16;
+
+impl<'a> Circuit<'a> {
+    pub fn new(system: &'a System, hardware: &'a Hardware, settings: &Settings) -> Result<Self> {
+        admit(system, hardware)?;
+        let (steps, structure) = (hardware.steps_per_clock.unwrap_or(1), Structure::new(system, settings));
+        let next = Network::of(system)?.repeated(steps, settings.watch())?;
+        let shifter = hardware
+            .shifter
+            .as_ref()
+            .map(|(count, separation)| phase_shifter(system, *count, separation, settings));
+        let channels = shifter.transpose()?.map(|shifter| Network::of_sums(shifter.channels()));
+        let (polynomial, period, lock_up) = match polynomial_and_period(&structure)? {
+            Some((polynomial, period)) => (polynomial, period, Some(seeds::origin(&structure)?)),
+            None => {
+                let polynomial = structure.over_field()?.summands()?.characteristic_polynomial();
+                (polynomial, structure.period(&KnownOrders::default())?.length, None)
+            }
+        };
+        let seed =
+            hardware.seed.clone().map_or_else(|| Vector::zero(Zmod::BINARY, system.cells()), |seed| seed.0);
+        let (period, orbit) = (Bounds::of(&period), (0, Bounds::exactly(BigUint::one())));
+        let mut circuit =
+            Self { system, hardware, steps, next, channels, seed, polynomial, period, lock_up, orbit };
+        if !hardware.misr {
+            circuit.settle_seed(settings)?;
+        }
+        Ok(circuit)
+    }
+
+    /// Refuses a given seed that locks up, or else picks one that does not. Where every state ends in a fixed point,
+    /// only a seed that never moves counts as locked.
+    fn settle_seed(&mut self, settings: &Settings) -> Result<()> {
+        let (cells, mut random) = (self.system.cells(), Random::new(0));
+        let mut candidates = vec![self.seed.clone()];
+        if self.hardware.seed.is_none() {
+            candidates.insert(0, Vector::unit(Zmod::BINARY, cells, 0));
+            candidates.extend((0..SPARE_SEEDS).map(|_| Vector::random(Zmod::BINARY, cells, &mut random)));
+        }
+        let all_settle = self.period.multiple.is_one();
+        for seed in candidates {
+            let (transient, period) = match &self.lock_up {
+                Some(fixed) if *fixed != seed => (0, self.period.clone()),
+                _ => orbit(self.system, &State(seed.clone()), None, settings)
+                    .map(|orbit| (orbit.transient(), orbit.period))?,
+            };
+            let settles = self.in_clocks(&period.multiple).is_one();
+            (self.seed, self.orbit) = (seed, (transient, period));
+            if !settles || all_settle && transient > 0 {
+                return Ok(());
+            }
+        }
+        Err(Error::input(match (&self.hardware.seed, self.orbit.0) {
+            (None, _) if all_settle => return Ok(()),
+            _ if !self.orbit.1.multiple.is_one() => format!(
+                "the register locks up: {} steps per clock are a multiple of the seed's period, {}",
+                self.steps, self.orbit.1.multiple
+            ),
+            (None, _) => "every seed that was tried locks up at this number of steps per clock: give one".into(),
+            (_, 0) => "the seed is a lock-up state, which the register never leaves: give another, or none for the default".into(),
+            (_, steps) => format!("the seed reaches a lock-up state at step {steps}: give another, or none for the default"),
+        }))
+    }
+
+    /// A period in steps, as one in clocks.
+    pub fn in_clocks(&self, period: &BigUint) -> BigUint {
+        period / (period % self.steps).gcd(&self.steps.into())
+    }
+
+    /// One enabled clock. A generator ignores `data`.
+    pub fn clock(&self, state: &Vector, data: &Vector) -> Vector {
+        let next = if self.steps == 1 { self.system.step(state) } else { self.next.apply(state) };
+        if self.hardware.misr { next.plus(data) } else { next }
+    }
+
+    /// The state, followed by the channels.
+    pub fn outputs(&self, state: &Vector) -> Vector {
+        self.channels
+            .as_ref()
+            .map_or_else(|| state.clone(), |channels| state.followed_by(&channels.apply(state)))
+    }
+
+    /// Refuses to simulate too many clocks.
+    pub fn admit_clocks(&self, clocks: usize) -> Result<()> {
+        let step = if self.steps == 1 { self.next.inputs() / 16 } else { self.next.inputs() };
+        let most = limits::SIMULATED_INPUTS / (1 + step + self.channels.as_ref().map_or(0, Network::inputs));
+        if clocks > most {
+            return Err(Error::limit(format!(
+                "{clocks} clocks of this register are past the limit: use at most {most}"
+            )));
+        }
+        Ok(())
+    }
+
+    /// The state after a reset and all the responses, if there are any.
+    pub fn signature(&self, watch: &Watch) -> Result<Option<State>> {
+        let Some(responses) = &self.hardware.responses else { return Ok(None) };
+        self.admit_clocks(responses.len())?;
+        let absorb = |state, word: &State| watch.check().map(|()| self.clock(&state, &word.0));
+        Ok(Some(State(responses.iter().try_fold(self.seed.clone(), absorb)?)))
+    }
+}
+
+fn admit(system: &System, hardware: &Hardware) -> Result<()> {
+    let cells = system.cells();
+    if system.modulus() != 2 || !system.is_affine() {
+        return Err(Error::input(
+            "only a binary system that is linear or affine is made of XOR gates, and can be emitted",
+        ));
+    }
+    if cells > limits::EMITTED_CELLS {
+        return Err(Error::limit(format!(
+            "{cells} cells are past the limit for emitting: use at most {}",
+            limits::EMITTED_CELLS
+        )));
+    }
+    if hardware.steps_per_clock == Some(0) || hardware.count == Some(0) {
+        return Err(Error::input("the steps per clock and the count must be at least 1"));
+    }
+    let mut words = hardware.seed.iter().chain(hardware.responses.iter().flatten());
+    if words.any(|word| word.0.len() != cells || word.0.ring() != Zmod::BINARY) {
+        return Err(Error::input(format!(
+            "the seed and each response must have {cells} bits, as the system has"
+        )));
+    }
+    Ok(())
+}

@@ -1,0 +1,238 @@
+//! The nearest maximal system: small changes are tried, the least first, for a bounded amount of work.
+
+use std::iter::once;
+
+use super::primitive::polynomial_and_period;
+use super::search::design;
+use crate::algebra::gf2::Gf2Poly;
+use crate::algebra::poly::Poly;
+use crate::error::Result;
+use crate::limits;
+use crate::orbits::{Bounds, Status};
+use crate::settings::Settings;
+use crate::structure::Structure;
+use crate::system::{Boundary, Kind, Polynomial, Program, System};
+
+/// A maximal system near one that is not.
+#[derive(Clone, Debug)]
+pub struct Fix {
+    change: String,
+    system: System,
+    status: Status,
+}
+
+impl Fix {
+    /// What to change, in words. The wording may change between releases.
+    pub fn change(&self) -> &str {
+        &self.change
+    }
+
+    /// The system after the change.
+    pub fn system(&self) -> &System {
+        &self.system
+    }
+
+    /// Whether that system is proven maximal.
+    pub fn status(&self) -> Status {
+        self.status
+    }
+}
+
+/// Changes of one sort, each in words and with its result. One that gives no valid system is passed over.
+type Changes<'a> = Box<dyn Iterator<Item = (String, Result<System>)> + 'a>;
+
+/// `system` is affine, and its modulus is prime.
+pub fn nearest(system: &System, settings: &Settings) -> Result<Option<Fix>> {
+    let (tries, quiet) = (limits::FIX_WORK / cost_of_a_try(system), settings.silent());
+    let rule_150 = rule_150_cells(system);
+    let mut sorts = vec![boundaries(system)];
+    match (system.kind(), &rule_150) {
+        (_, Some((positions, boundary))) => {
+            // A ring of 90/150 cells is never maximal.
+            sorts.extend((*boundary != Boundary::Periodic).then(|| hybrids(system, positions, *boundary)));
+            sorts.extend((*boundary != Boundary::Null).then(|| hybrids(system, positions, Boundary::Null)));
+        }
+        (Kind::Fibonacci { taps, xnor }, _) => {
+            sorts
+                .extend(registers(taps[1..].to_vec(), taps[0], "tap ", move |taps| System::taps(taps, *xnor)))
+        }
+        (Kind::Galois { polynomial }, _) => sorts.extend(galois_registers(polynomial)),
+        (Kind::Program(program), _) => sorts.push(shifts(system, program)),
+        _ => {}
+    }
+    for changes in sorts {
+        for (done, (change, changed)) in changes.take(tries).enumerate() {
+            settings.watch().report("looking for a fix", done, tries)?;
+            let Ok(system) = changed else { continue };
+            if let Some((_, period)) = polynomial_and_period(&Structure::new(&system, &quiet))? {
+                return Ok(Some(Fix { change, system, status: Bounds::of(&period).status() }));
+            }
+        }
+    }
+    if rule_150.is_none() || system.cells() > limits::REDESIGNED_CELLS {
+        return Ok(None);
+    }
+    let fresh = design(system.cells(), settings)?;
+    let change = "no small change was found, so take the design with the fewest rule-150 cells".into();
+    Ok(Some(Fix { change, system: fresh.system(), status: fresh.status() }))
+}
+
+/// Roughly, in tenths of a microsecond. It is counted and not timed, so that the answer is the same everywhere.
+fn cost_of_a_try(system: &System) -> usize {
+    let cells = system.cells().min(1 << 20);
+    let test = match system.modulus() {
+        2 => cells * (1 + cells / 2048),
+        prime => cells * cells * prime.ilog2() as usize,
+    };
+    let polynomial = match system.kind() {
+        Kind::Program(program) => (cells * (1 + cells / 2048) + program.source.len()) * cells.div_ceil(32),
+        Kind::Weights { .. } => cells * cells,
+        _ => 0,
+    };
+    100 + test + polynomial
+}
+
+fn boundaries(system: &System) -> Changes<'_> {
+    let all = [Boundary::Null, Boundary::Adiabatic, Boundary::Reflective, Boundary::Periodic];
+    let others = all.into_iter().filter(|&other| Some(other) != system.boundary());
+    Box::new(
+        others.filter_map(|other| {
+            Some((format!("make the boundary {other}"), Ok(system.with_boundary(other)?)))
+        }),
+    )
+}
+
+/// Where a line of rules 90 and 150 has the latter, and its boundary.
+fn rule_150_cells(system: &System) -> Option<(Vec<usize>, Boundary)> {
+    let rules = match system.kind() {
+        Kind::Rule { rule, cells, .. } => &vec![*rule; *cells],
+        Kind::Hybrid { rules, .. } => rules,
+        _ => return None,
+    };
+    let positions = (1..).zip(rules).filter_map(|(cell, &rule)| (rule == 150).then_some(cell));
+    rules.iter().all(|rule| matches!(rule, 90 | 150)).then_some((positions.collect(), system.boundary()?))
+}
+
+/// For each of `values`, its index and each other value up to `most`: all at distance 1, then at 2, and so on.
+fn nearby(values: Vec<usize>, most: usize) -> impl Iterator<Item = (usize, usize)> {
+    let count = values.len();
+    let pairs = (1..=most).flat_map(move |distance| (0..count).map(move |index| (index, distance)));
+    pairs.flat_map(move |(index, distance)| {
+        let both = [Some(values[index] + distance), values[index].checked_sub(distance)];
+        both.into_iter().flatten().filter(move |to| (1..=most).contains(to)).map(move |to| (index, to))
+    })
+}
+
+/// `set` with one member moved, and from where to where. Moves onto another member are left out.
+fn moves(mut set: Vec<usize>, most: usize) -> impl Iterator<Item = (usize, usize, Vec<usize>)> {
+    set.sort_unstable();
+    // Among many members nearly every move is blocked or far down the list.
+    let pairs = nearby(set.clone(), most).take(limits::FIX_WORK);
+    pairs.filter_map(move |(index, to)| {
+        set.binary_search(&to).is_err().then(|| (set[index], to, toggled(&toggled(&set, set[index]), to)))
+    })
+}
+
+fn toggled(set: &[usize], member: usize) -> Vec<usize> {
+    let others = set.iter().copied().filter(|&other| other != member);
+    others.chain((!set.contains(&member)).then_some(member)).collect()
+}
+
+fn hybrids<'a>(system: &System, positions: &'a [usize], boundary: Boundary) -> Changes<'a> {
+    let cells = system.cells();
+    let also = if system.boundary() == Some(boundary) {
+        String::new()
+    } else {
+        format!("make the boundary {boundary}, and ")
+    };
+    let moved = moves(positions.to_vec(), cells)
+        .map(|(from, to, set)| (format!("move rule 150 from cell {from} to cell {to}"), set));
+    let switched = (1..=cells).map(move |cell| {
+        let rule = if positions.contains(&cell) { 90 } else { 150 };
+        (format!("give cell {cell} rule {rule}"), toggled(positions, cell))
+    });
+    Box::new(
+        moved
+            .chain(switched)
+            .map(move |(change, set)| (format!("{also}{change}"), System::hybrid_at(&set, cells, boundary))),
+    )
+}
+
+/// `inner` are the taps below the last cell. With an even number of them, x + 1 divides the polynomial.
+fn registers<'a>(
+    inner: Vec<usize>,
+    cells: usize,
+    noun: &'a str,
+    build: impl Fn(&[usize]) -> Result<System> + Copy + 'a,
+) -> Vec<Changes<'a>> {
+    let finish = move |(change, inner): (String, Vec<usize>)| (change, build(&toggled(&inner, cells)));
+    let switches = move |(before, set): (String, Vec<usize>)| {
+        let order: Vec<usize> = set
+            .iter()
+            .copied()
+            .chain((1..cells).filter(|tap| !set.contains(tap)).take(limits::FIX_WORK / (set.len() + 1)))
+            .collect();
+        order.into_iter().map(move |tap| {
+            let verb = if set.contains(&tap) { "remove" } else { "add" };
+            (format!("{before}{verb} {noun}{tap}"), toggled(&set, tap))
+        })
+    };
+    let shifts = move |(before, set): (String, Vec<usize>)| {
+        moves(set, cells - 1)
+            .map(move |(from, to, set)| (format!("{before}move {noun}{from} to {noun}{to}"), set))
+    };
+    let and = |(change, set): (String, Vec<usize>)| (change + ", and ", set);
+    let start = (String::new(), inner);
+    if start.1.len().is_multiple_of(2) {
+        let twice = switches(start.clone()).map(and).flat_map(shifts);
+        return vec![Box::new(switches(start).map(finish)), Box::new(twice.map(finish))];
+    }
+    // Many sizes have no primitive trinomial, so a lone tap may need two more.
+    let twice: Changes = match start.1.len() {
+        1 => Box::new(switches(start.clone()).skip(1).map(and).flat_map(switches).map(finish)),
+        _ => Box::new(shifts(start.clone()).map(and).flat_map(shifts).map(finish)),
+    };
+    vec![Box::new(shifts(start).map(finish)), twice]
+}
+
+fn galois_registers(f: &Poly) -> Vec<Changes<'_>> {
+    let (prime, cells) = (f.modulus(), f.degree().unwrap_or(0));
+    let term = move |exponent: usize| Poly::monomial(prime, exponent);
+    if prime > 2 {
+        let changes = (1..prime).flat_map(move |step| (0..cells).map(move |exponent| (exponent, step)));
+        return vec![Box::new(changes.map(move |(exponent, step)| {
+            let changed = f + &term(exponent).scaled(step);
+            let change = format!("make the coefficient of x^{exponent} {}", changed.coefficient(exponent));
+            (change, System::lfsr(&Polynomial(changed)))
+        }))];
+    }
+    let build = move |exponents: &[usize]| {
+        let mut packed = Gf2Poly::one();
+        exponents.iter().for_each(|&exponent| packed.flip(exponent));
+        System::lfsr(&Polynomial(packed.into()))
+    };
+    let inner = f.terms().map(|term| term.0).filter(|exponent| (1..cells).contains(exponent)).collect();
+    let sorts = registers(inner, cells, "x^", build);
+    if f.coefficient(0) == 1 {
+        return sorts;
+    }
+    let alone: Changes = Box::new(once(("add the term 1".into(), System::lfsr(&Polynomial(f + &term(0))))));
+    let also = |changes| {
+        Box::new(Iterator::map(changes, |(change, system)| (format!("add the term 1, and {change}"), system)))
+            as Changes
+    };
+    once(alone).chain(sorts.into_iter().map(also)).collect()
+}
+
+fn shifts<'a>(system: &System, program: &'a Program) -> Changes<'a> {
+    let amounts = system.shift_amounts();
+    let values = amounts.iter().map(|&(_, amount)| amount as usize).collect();
+    Box::new(nearby(values, program.bits - 1).map(move |(index, to)| {
+        let (place, from) = &amounts[index];
+        let (before, after) = (&program.source[..place.start], &program.source[place.end..]);
+        let (line, column) =
+            (before.split('\n').count(), before.chars().rev().take_while(|&c| c != '\n').count() + 1);
+        let change = format!("change the shift at line {line}, column {column} from {from} to {to}");
+        (change, System::program(&format!("{before}{to}{after}"), program.bits))
+    }))
+}

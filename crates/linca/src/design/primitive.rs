@@ -1,0 +1,32 @@
+//! Whether a polynomial is primitive, which is what makes its system maximal.
+
+use num_bigint::BigUint;
+
+use crate::algebra::integer::Factored;
+use crate::algebra::poly::{Poly, is_irreducible, order_of_x};
+use crate::error::Result;
+use crate::settings::Settings;
+use crate::structure::Structure;
+
+/// The period p^n - 1, unless the order of x modulo the irreducible `f` is proven to be less.
+pub fn full_order(f: &Poly, settings: &Settings) -> Result<Option<Factored>> {
+    if f.coefficient(0) == 0 {
+        return Ok(None);
+    }
+    let order = order_of_x(f, settings.factorer(), settings.watch())?;
+    let states = BigUint::from(f.modulus()).pow(f.degree().unwrap_or(0) as u32);
+    Ok((order.value() + 1u32 == states).then_some(order))
+}
+
+/// The characteristic polynomial and the period of an affine system with a prime modulus,
+/// unless the polynomial is proven not to be primitive. Nothing is spent on factoring it.
+pub fn polynomial_and_period(structure: &Structure) -> Result<Option<(Poly, Factored)>> {
+    let (system, settings) = (structure.system, structure.settings);
+    let f = structure.over_field()?.summands()?.characteristic_polynomial();
+    // With x - 1 for its polynomial, a system that adds a constant has no fixed point.
+    let drifts = system.cells() == 1 && system.offset().is_some();
+    if drifts || !is_irreducible(&f, settings.watch())? {
+        return Ok(None);
+    }
+    Ok(full_order(&f, settings)?.map(|period| (f, period)))
+}

@@ -1,0 +1,195 @@
+//! Phase shifters: sums of a few cells whose sequences lie far apart.
+//!
+//! As in Rajski and Tyszer (1998), sums are drawn at random and kept if they are far from all earlier ones.
+//! "Far" is proven by baby steps and giant steps, in about the square root of the separation.
+
+use std::collections::HashSet;
+
+use num_bigint::BigUint;
+use num_traits::{ToPrimitive, Zero};
+
+use super::network::Network;
+use super::phases::Sequences;
+use crate::algebra::group::{Units, fingerprint};
+use crate::algebra::linear::black_box;
+use crate::algebra::poly::Poly;
+use crate::algebra::random::Random;
+use crate::algebra::vector::Vector;
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::settings::Settings;
+use crate::structure::Structure;
+use crate::system::System;
+use crate::watch::Watch;
+
+const STAGE: &str = "placing channels";
+/// Sums of two adjacent cells are too often shifts of each other; three is the usual choice.
+const USUAL_INPUTS: usize = 3;
+const MOST_INPUTS: usize = 6;
+/// After so many failures in a row, another number of inputs is tried.
+const TRIES_PER_SIZE: usize = 64;
+/// The baby steps of all channels together, which then take about 75 MB.
+const MOST_BABY_STEPS: usize = 1 << 22;
+
+/// XOR gates on a maximal system, whose outputs are far apart in its sequence.
+#[derive(Clone, Debug)]
+pub struct PhaseShifter {
+    pub(crate) system: System,
+    channels: Vec<Vec<usize>>,
+    separation: BigUint,
+}
+
+impl PhaseShifter {
+    /// For each output, the cells whose XOR it is, counted from 1.
+    pub fn channels(&self) -> &[Vec<usize>] {
+        &self.channels
+    }
+
+    /// No output repeats another, or its complement, within fewer steps than this. It is always proven.
+    pub fn separation(&self) -> &BigUint {
+        &self.separation
+    }
+}
+
+/// `channels` outputs for the maximal binary `system`, proven at least `separation` steps apart.
+///
+/// Each is the XOR of about three cells. Where the period is too crowded for that, or the separation too large to
+/// search, the outputs are exactly `separation` apart and take as many cells as they need.
+pub fn phase_shifter(
+    system: &System,
+    channels: usize,
+    separation: &BigUint,
+    settings: &Settings,
+) -> Result<PhaseShifter> {
+    if system.modulus() != 2 {
+        return Err(Error::input("a phase shifter is made of XOR gates, so it needs a binary system"));
+    }
+    if channels == 0 || separation.is_zero() {
+        return Err(Error::input("a phase shifter needs at least 1 channel, and a separation of at least 1"));
+    }
+    if channels > limits::CHANNELS {
+        return Err(Error::limit(format!(
+            "{channels} channels are past the limit: use at most {}",
+            limits::CHANNELS
+        )));
+    }
+    let (sequences, watch) = (Sequences::of(&Structure::new(system, settings))?, settings.watch());
+    let span = separation * channels;
+    if span > sequences.period.value() {
+        return Err(Error::input(format!(
+            "the channels do not fit: their number times the separation exceeds the period, 2^{} - 1; that takes {} cells",
+            system.cells(),
+            span.bits()
+        )));
+    }
+    let mut sums = match sparse_sums(&sequences, channels, separation, watch)? {
+        Some(sums) => sums,
+        None if span <= sequences.period.proven_divisor() => {
+            even_sums(system, &sequences, channels, separation, watch)?
+        }
+        None => {
+            return Err(Error::limit(
+                "this separation is too large to search, and the period is not proven to hold it: use a smaller one, \
+                 or a size at which 2^n - 1 is factored",
+            ));
+        }
+    };
+    sums.iter_mut().flatten().for_each(|cell| *cell += 1);
+    Ok(PhaseShifter { system: system.clone(), channels: sums, separation: separation.clone() })
+}
+
+/// Nothing, if they cannot be found within the limit on work.
+fn sparse_sums(
+    sequences: &Sequences,
+    channels: usize,
+    separation: &BigUint,
+    watch: &Watch,
+) -> Result<Option<Vec<Vec<usize>>>> {
+    let (field, cells, x) = (&sequences.field, sequences.of_cells.len(), Poly::x(2));
+    // The distances to rule out, from 1 - separation to separation - 1.
+    let Some(window) = (separation * 2u32 - 1u32).to_usize() else { return Ok(None) };
+    let babies = window.isqrt().min(MOST_BABY_STEPS / channels);
+    let giants = window.div_ceil(babies);
+    let mut tries = limits::SHIFTER_WORK / cells.div_ceil(256) / giants;
+    let first = field.pow(&sequences.inverse(&x), &(separation - babies), watch)?;
+    let stride = field.pow_x(&babies.into(), watch)?;
+    // Two elements with one fingerprint cost a candidate, and never the proof.
+    let (mut taken, mut sums) = (HashSet::new(), Vec::new());
+    let (mut deck, mut failures) = (Deck::new(cells), 0);
+    'candidates: while sums.len() < channels {
+        if tries < channels - sums.len() || failures == MOST_INPUTS * TRIES_PER_SIZE {
+            return Ok(None);
+        }
+        watch.report(STAGE, sums.len(), channels)?;
+        let sum = deck.draw(1 + (USUAL_INPUTS - 1 + failures / TRIES_PER_SIZE) % MOST_INPUTS.min(cells));
+        (tries, failures) = (tries - 1, failures + 1);
+        let mut element = sum.iter().fold(Poly::zero(2), |total, &cell| &total + &sequences.of_cells[cell]);
+        let mut giant = field.mul(&element, &first);
+        for _ in 0..if sums.is_empty() { 0 } else { giants } {
+            watch.check()?;
+            if taken.contains(&fingerprint(&giant)) {
+                continue 'candidates;
+            }
+            field.mul_assign(&mut giant, &stride);
+        }
+        for _ in 0..babies {
+            watch.check()?;
+            taken.insert(fingerprint(&element));
+            field.mul_x_assign(&mut element);
+        }
+        sums.push(sum);
+        failures = 0;
+    }
+    Ok(Some(sums))
+}
+
+/// Channel k is cell 1, k separations later: a row of a power of the matrix.
+fn even_sums(
+    system: &System,
+    sequences: &Sequences,
+    channels: usize,
+    separation: &BigUint,
+    watch: &Watch,
+) -> Result<Vec<Vec<usize>>> {
+    let (cells, step) = (system.cells(), Network::of(system)?);
+    if channels * cells / 2 > limits::GATE_INPUTS
+        || (channels * cells).saturating_mul(step.inputs()) > limits::SIMULATED_INPUTS
+    {
+        return Err(Error::limit(
+            "so many channels so far apart are past the limit: use fewer, or a smaller separation",
+        ));
+    }
+    let jump = sequences.field.pow_x(separation, watch)?;
+    let mut row = Vector::unit(system.ring(), cells, 0);
+    let mut sums = vec![vec![0]];
+    while sums.len() < channels {
+        watch.report(STAGE, sums.len(), channels)?;
+        row = black_box::apply(&jump, &|row| step.pulled_back(row), &row, &watch.silent())?;
+        sums.push(row.entries().map(|(cell, _)| cell).collect());
+    }
+    Ok(sums)
+}
+
+/// Deals every cell once before any comes again, so that all drive about as many gates.
+struct Deck {
+    cells: usize,
+    left: Vec<usize>,
+    random: Random,
+}
+
+impl Deck {
+    fn new(cells: usize) -> Self {
+        Self { cells, left: Vec::new(), random: Random::new(0) }
+    }
+
+    /// Distinct cells, ascending.
+    fn draw(&mut self, count: usize) -> Vec<usize> {
+        if self.left.len() < count {
+            self.left = (0..self.cells).collect();
+        }
+        let mut drawn: Vec<usize> =
+            (0..count).map(|_| self.left.swap_remove(self.random.below(self.left.len()))).collect();
+        drawn.sort_unstable();
+        drawn
+    }
+}

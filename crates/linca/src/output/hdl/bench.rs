@@ -1,0 +1,81 @@
+//! What a register must do, clock by clock: its patterns, and the vectors of a test bench.
+
+use crate::algebra::random::Random;
+use crate::algebra::vector::Vector;
+use crate::algebra::zmod::Zmod;
+use crate::design::circuit::Circuit;
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::system::State;
+use crate::watch::Watch;
+
+const DEFAULT_COUNT: usize = 100;
+/// Each random state shows a wrong gate with a chance of one half at least.
+const RANDOM_LOADS: usize = 32;
+const STAGE: &str = "simulating";
+
+/// The inputs before one rising edge, and the outputs after it.
+pub struct Clock {
+    /// Reset, load and enable.
+    pub controls: [bool; 3],
+    /// It drives the seed port, and the data port if there is one.
+    pub word: Vector,
+    pub outputs: Vector,
+}
+
+/// The number of clocks from the seed on, if so many lines of about `bytes` each are within the limits.
+fn count(circuit: &Circuit, bytes: usize) -> Result<usize> {
+    let hardware = circuit.hardware;
+    let count = hardware.responses.as_ref().map(Vec::len).or(hardware.count).unwrap_or(DEFAULT_COUNT);
+    let most = limits::EMITTED_BYTES / bytes;
+    if count > most {
+        return Err(Error::limit(format!(
+            "{count} clocks are past the limit on the size of the text: use at most {most}"
+        )));
+    }
+    circuit.admit_clocks(count).map(|()| count)
+}
+
+/// A signature register has one more line than responses: the seed comes first, and the signature last.
+pub fn patterns(circuit: &Circuit, watch: &Watch) -> Result<String> {
+    let width = circuit.channels.as_ref().unwrap_or(&circuit.next).gates.len();
+    let responses = circuit.hardware.responses.as_deref();
+    let lines = count(circuit, width + 1)? + usize::from(responses.is_some());
+    let (mut text, mut state) = (String::with_capacity(lines * (width + 1)), circuit.seed.clone());
+    for line in 0..lines {
+        watch.report(STAGE, line, lines)?;
+        let channels = circuit.channels.as_ref().map(|channels| channels.apply(&state));
+        text.extend(channels.as_ref().unwrap_or(&state).values().map(|bit| char::from(b'0' + bit as u8)));
+        text.push('\n');
+        let data = responses.and_then(|responses| responses.get(line));
+        state = circuit.clock(&state, data.map_or(&circuit.seed, |State(word)| word));
+    }
+    Ok(text)
+}
+
+/// A reset, a run from the seed, loads of random states, and every combination of the controls.
+pub fn clocks(circuit: &Circuit, watch: &Watch) -> Result<Vec<Clock>> {
+    const RESET: [bool; 3] = [true, false, false];
+    const LOAD: [bool; 3] = [false, true, false];
+    const RUN: [bool; 3] = [false, false, true];
+    let (cells, mut random) = (circuit.system.cells(), Random::new(0));
+    let run = count(circuit, 256 + circuit.outputs(&circuit.seed).len())?;
+    let mut script = [vec![RESET], vec![RUN; run], [LOAD, RUN].repeat(RANDOM_LOADS)].concat();
+    script.extend((0..8).flat_map(|bits| [LOAD, [4, 2, 1].map(|bit| bits & bit != 0)]));
+    let (mut state, total) = (circuit.seed.clone(), script.len());
+    let clock = |(index, controls): (usize, [bool; 3])| {
+        watch.report(STAGE, index, total)?;
+        let response =
+            circuit.hardware.responses.as_ref().and_then(|responses| responses.get(index.checked_sub(1)?));
+        let word =
+            response.map_or_else(|| Vector::random(Zmod::BINARY, cells, &mut random), |word| word.0.clone());
+        state = match controls {
+            [true, _, _] => circuit.seed.clone(),
+            [_, true, _] => word.clone(),
+            [_, _, true] => circuit.clock(&state, &word),
+            _ => state.clone(),
+        };
+        Ok(Clock { controls, word, outputs: circuit.outputs(&state) })
+    };
+    script.into_iter().enumerate().map(clock).collect()
+}
