@@ -35,20 +35,25 @@ impl Table {
         Self { missed: Vec::new() }
     }
 
-    /// Runs both sides and adds their row, provided that they give the same answer.
+    /// Runs both sides in turns, and adds the row of their best runs.
     pub fn compare(
         &mut self,
-        Row { job, peer, bar }: Row,
+        row: Row,
         mut ours: impl FnMut() -> Result<Outcome>,
         mut theirs: impl FnMut() -> Result<Outcome>,
     ) -> Result<()> {
-        let (mut our_best, mut their_best, start) = (f64::INFINITY, f64::INFINITY, Instant::now());
-        for _ in (0..TURNS).take_while(|&turn| turn == 0 || start.elapsed().as_secs_f64() < ROW_SECONDS) {
-            let (ours, theirs) = (ours()?, theirs()?);
-            ensure!(ours.agrees_with(&theirs), "{job}: linca and {peer} give different answers");
-            (our_best, their_best) = (our_best.min(ours.seconds), their_best.min(theirs.seconds));
+        let start = Instant::now();
+        let mut best = (ours()?, theirs()?);
+        for _ in (1..TURNS).take_while(|_| start.elapsed().as_secs_f64() < ROW_SECONDS) {
+            best = (best.0.or_faster(ours()?), best.1.or_faster(theirs()?));
         }
-        let ratio = their_best / our_best;
+        self.add(row, &best.0, &best.1)
+    }
+
+    /// Adds a row, provided that both sides gave the same answer.
+    pub fn add(&mut self, Row { job, peer, bar }: Row, ours: &Outcome, theirs: &Outcome) -> Result<()> {
+        ensure!(ours.agrees_with(theirs), "{job}: linca and {peer} give different answers");
+        let ratio = theirs.seconds / ours.seconds;
         let verdict = match bar {
             Some(bar) if ratio >= bar => format!("{bar}x holds"),
             Some(bar) => {
@@ -57,7 +62,7 @@ impl Table {
             }
             None => String::new(),
         };
-        let (ours, theirs) = (duration(our_best), duration(their_best));
+        let (ours, theirs) = (duration(ours.seconds), duration(theirs.seconds));
         println!("| {job} | {ours} | {peer} | {theirs} | {}x | {verdict} |", figure(ratio));
         Ok(())
     }

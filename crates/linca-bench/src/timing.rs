@@ -37,6 +37,15 @@ pub struct Outcome {
 }
 
 impl Outcome {
+    /// For a row whose sides have no answer to compare.
+    pub fn time_only(seconds: f64) -> Self {
+        Self { seconds, answer: String::new() }
+    }
+
+    pub fn or_faster(self, other: Self) -> Self {
+        if other.seconds < self.seconds { other } else { self }
+    }
+
     pub fn agrees_with(&self, other: &Self) -> bool {
         let [ours, theirs] = [self, other].map(|outcome| {
             let mut lines: Vec<_> = outcome.answer.lines().collect();

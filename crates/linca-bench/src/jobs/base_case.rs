@@ -26,10 +26,7 @@ pub fn run(_: &Ntl, table: &mut Table) -> Result<()> {
         "avx2" => 108,
         _ => 81,
     };
-    // The sides do different work, so there is no answer to compare.
-    let each = |(seconds, ()): (f64, ()), count: usize| {
-        Ok(Outcome { seconds: seconds / count as f64, answer: String::new() })
-    };
+    let each = |(seconds, ()): (f64, ()), count: usize| Ok(Outcome::time_only(seconds / count as f64));
     let job = format!("each of the {made} 64x64 products in a product of 1024 bits");
     table.compare(
         Row { job: &job, peer: "a bare loop", bar: None },

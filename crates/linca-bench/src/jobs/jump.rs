@@ -7,7 +7,7 @@ use linca::{BigInt, Boundary, Settings, System, parse};
 
 use crate::algebra::random::Random;
 use crate::peer::Ntl;
-use crate::table::{Bar, Table};
+use crate::table::{Row, Table};
 use crate::timing::{Outcome, time};
 
 const CELLS: usize = 1_000_000;
@@ -15,10 +15,12 @@ const CELLS: usize = 1_000_000;
 pub fn far(ntl: &Ntl, table: &mut Table) -> Result<()> {
     let system = System::rule(90, CELLS, Boundary::Null)?;
     let (state, steps) = (parse::state("random:1", &system)?, BigInt::from(10).pow(100));
-    let (seconds, end) = time(|| linca::step(&system, &state, &steps, &Settings::default()));
-    let ours = Outcome { seconds, answer: end?.to_string().trim_end_matches('0').into() };
-    let theirs = ntl.compile("jump")?.run(&format!("{CELLS}\n{state}"))?;
-    table.compare("jump 10^100 steps, rule 90, 10^6 cells", &ours, "NTL", &theirs, Some(Bar(20.0)))
+    let ours = || {
+        let (seconds, end) = time(|| linca::step(&system, &state, &steps, &Settings::default()));
+        Ok(Outcome { seconds, answer: end?.to_string().trim_end_matches('0').into() })
+    };
+    let (peer, input) = (ntl.compile("jump")?, format!("{CELLS}\n{state}"));
+    table.compare(Row::against_ntl("jump 10^100 steps, rule 90, 10^6 cells", 20.0), ours, || peer.run(&input))
 }
 
 pub fn plain(_: &Ntl, table: &mut Table) -> Result<()> {
@@ -28,16 +30,17 @@ pub fn plain(_: &Ntl, table: &mut Table) -> Result<()> {
     let rules: Vec<u8> = (0..CELLS).map(|_| [90, 150][random.below(2)]).collect();
     let system = System::hybrid(&rules, Boundary::Null)?;
     let state = parse::state("random:1", &system)?;
-    let (seconds, end) = time(|| linca::step(&system, &state, &STEPS.into(), &Settings::default()));
-    end?;
+    let ours = || {
+        let (seconds, end) = time(|| linca::step(&system, &state, &STEPS.into(), &Settings::default()));
+        end?;
+        Ok(Outcome::time_only(seconds / f64::from(STEPS)))
+    };
     let (source, mut target) = (vec![1u8; CELLS / 8], vec![0u8; CELLS / 8]);
-    let (copy, ()) = time(|| black_box(&mut target).copy_from_slice(black_box(&source)));
-    table.row(
-        "one plain step of a hybrid, 10^6 cells",
-        seconds / f64::from(STEPS),
-        "memcpy",
+    let copy =
+        || Ok(Outcome::time_only(time(|| black_box(&mut target).copy_from_slice(black_box(&source))).0));
+    table.compare(
+        Row { job: "one plain step of a hybrid, 10^6 cells", peer: "memcpy", bar: Some(0.5) },
+        ours,
         copy,
-        Some(Bar(0.5)),
-    );
-    Ok(())
+    )
 }

@@ -5,7 +5,7 @@ use linca::{Boundary, MatrixFormat, Part, Query, Settings, System};
 
 use crate::algebra::random::Random;
 use crate::peer::{Ntl, Program};
-use crate::table::{Bar, Table};
+use crate::table::{Row, Table};
 use crate::timing::{Outcome, time};
 
 const SIZE: usize = 2000;
@@ -26,15 +26,15 @@ fn compare(job: &str, system: &System, table: &mut Table) -> Result<()> {
     let ours = Outcome { seconds, answer: analysis?.minimal_polynomial()?.to_string() };
     let rows = linca::matrix_text(system, MatrixFormat::Rows)?.replace(' ', "");
     let flint = Program::python("minimal").run(&rows)?;
-    table.compare(job, &ours, "FLINT", &flint, Some(Bar(10.0)))?;
+    let against = |peer| Row { job, peer, bar: Some(10.0) };
+    table.add(against("FLINT"), &ours, &flint)?;
     // Only the faster peer counts, so PARI/GP is stopped once it has lost.
     let input =
         format!("rows = {:?}; patience = {};", rows.lines().collect::<Vec<_>>(), flint.seconds.ceil());
     match Program::gp("minimal")?.run(&input)? {
         pari if pari.answer.is_empty() => {
-            table.row(job, seconds, "PARI/GP, stopped unfinished", pari.seconds, Some(Bar(10.0)))
+            table.add(against("PARI/GP, stopped unfinished"), &Outcome::time_only(seconds), &pari)
         }
-        pari => table.compare(job, &ours, "PARI/GP", &pari, Some(Bar(10.0)))?,
+        pari => table.add(against("PARI/GP"), &ours, &pari),
     }
-    Ok(())
 }

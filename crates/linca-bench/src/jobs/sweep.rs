@@ -7,7 +7,7 @@ use linca::{Boundary, Part, Query, Settings, System};
 
 use crate::inputs::{binary_group_orders, group_orders};
 use crate::peer::{Ntl, Program};
-use crate::table::{Bar, Table};
+use crate::table::{Row, Table};
 use crate::timing::{Outcome, time};
 
 const LARGEST: usize = 2400;
@@ -15,14 +15,11 @@ const LARGEST: usize = 2400;
 pub fn binary(ntl: &Ntl, table: &mut Table) -> Result<()> {
     let (peer, orders) = (ntl.compile("sweep")?, binary_group_orders(LARGEST / 2)?);
     for rule in [90, 150] {
-        let ours = periods(&System::rule(rule, 1, Boundary::Null)?, 1..=LARGEST, 1)?;
-        let theirs = peer.run(&format!("{rule} {LARGEST}\n{orders}"))?;
+        let system = System::rule(rule, 1, Boundary::Null)?;
         table.compare(
-            &format!("periods, rule {rule}, 1..{LARGEST} cells"),
-            &ours,
-            "NTL",
-            &theirs,
-            Some(Bar(25.0)),
+            Row::against_ntl(&format!("periods, rule {rule}, 1..{LARGEST} cells"), 25.0),
+            || periods(&system, 1..=LARGEST, 1),
+            || peer.run(&format!("{rule} {LARGEST}\n{orders}")),
         )?;
     }
     Ok(())
@@ -33,7 +30,8 @@ pub fn binary_against_pari(_: &Ntl, table: &mut Table) -> Result<()> {
     // Each size's polynomial comes from the two before it.
     let minimal = "before = 0; current = Mod(1, 2); minimal(n) = [before, current] = [current, x * current + before]; current";
     let theirs = pari(2, 1..=LARGEST, LARGEST / 2, minimal)?;
-    table.compare(&format!("periods, rule 90, 1..{LARGEST} cells"), &ours, "PARI/GP", &theirs, None)
+    let job = format!("periods, rule 90, 1..{LARGEST} cells");
+    table.add(Row { job: &job, peer: "PARI/GP", bar: None }, &ours, &theirs)
 }
 
 pub fn ternary(_: &Ntl, table: &mut Table) -> Result<()> {
@@ -44,15 +42,16 @@ pub fn ternary(_: &Ntl, table: &mut Table) -> Result<()> {
         150,
         "minimal(n) = minpoly(Mod(Mod(1, 3) * (y + y^(n - 1)), Mod(1, 3) * (y^n - 1)), x)",
     )?;
-    table.compare("periods, 1,0,1 mod 3, rings of 3..300 cells", &ours, "PARI/GP", &theirs, Some(Bar(3.0)))
+    let job = "periods, 1,0,1 mod 3, rings of 3..300 cells";
+    table.add(Row { job, peer: "PARI/GP", bar: Some(3.0) }, &ours, &theirs)
 }
 
 pub fn threads(_: &Ntl, table: &mut Table) -> Result<()> {
     let system = System::rule(90, 1, Boundary::Null)?;
     for largest in [LARGEST, 4000] {
-        let [one, two] = [1, 2].map(|threads| periods(&system, 1..=largest, threads));
+        let on = |threads| periods(&system, 1..=largest, threads);
         let job = format!("periods, rule 90, 1..{largest} cells, two threads");
-        table.compare(&job, &two?, "one thread", &one?, Some(Bar(1.7)))?;
+        table.compare(Row { job: &job, peer: "one thread", bar: Some(1.7) }, || on(2), || on(1))?;
     }
     Ok(())
 }
