@@ -1,7 +1,7 @@
 //! Telling titles, headers and row labels from numbers.
 
 use super::fields::{DELIMITERS, OPENING, fields, is_separator};
-use super::literal::{is_digits, is_number};
+use super::literal::is_number;
 
 /// A missing value, or a letter in place of a digit, is no label.
 fn is_slip(field: &str) -> bool {
@@ -12,11 +12,10 @@ fn is_slip(field: &str) -> bool {
 /// Where the numbers begin in `r1,0,1`, `row 1: 0 1`, `taps = [4, 3]`, `np.array([0, 1])` or `[1,] 0 1`.
 pub fn label_end(line: &str) -> usize {
     let Some(first) = fields(line).next() else { return 0 };
-    if let Some(index) = first.strip_suffix(':').or_else(|| first.split_once(':').map(|(index, _)| index))
-        && is_digits(index)
-        && line[first.len()..].contains(|c: char| c.is_ascii_digit())
+    if let Some(rest) = line.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix(':')
+        && rest.starts_with([' ', '\t'])
     {
-        return line.find(':').map_or(0, |colon| colon + 1);
+        return line.len() - rest.len();
     }
     if let Some(rest) = line.strip_prefix('[').and_then(|rest| rest.strip_prefix(first))
         && let Some(rest) = rest.strip_prefix(",] ").or_else(|| rest.strip_prefix("] "))

@@ -142,7 +142,11 @@ fn lists() {
         vec![16, 15, 13, 4],
         "16,15,13,4 ¦ {16 15 13 4} ¦ taps: 16, 15,\n13, 4 ¦ taps 16, 15, 13, 4",
     );
-    assert_refuses(positions, ErrorKind::Input, "1-3 ¦ -1 ¦ 0xb400 ¦ 0011 ¦ 1.5 ¦ x^4+1 ¦ all");
+    assert_refuses(
+        positions,
+        ErrorKind::Input,
+        "1-3 ¦ 1:3 ¦ ( ,519:idÿ00,0 ¦ -1 ¦ 0xb400 ¦ 0011 ¦ 1.5 ¦ x^4+1 ¦ all",
+    );
     assert_reads(
         weights,
         vec![vec![1, 0, -1]],

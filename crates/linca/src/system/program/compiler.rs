@@ -52,8 +52,11 @@ pub struct Compiler<'a> {
     pub is_rust: bool,
     /// Where `>>>` exists, `>>` copies the sign bit.
     pub has_unsigned_shift: bool,
-    /// The names that stand before an assignment twice or more: once is their definition.
     pub reassigned: HashSet<&'a str>,
+    /// The names that have an index somewhere.
+    pub arrays: HashSet<&'a str>,
+    /// Pointers and references, with the names that they stand for.
+    pub aliases: HashMap<&'a str, String>,
     depth: usize,
     work: usize,
 }
@@ -61,9 +64,6 @@ pub struct Compiler<'a> {
 impl<'a> Compiler<'a> {
     pub fn new(tokens: &'a [Token<'a>], bits: usize) -> Self {
         let has = |words: &[&str]| tokens.iter().any(|token| words.contains(&token.text));
-        let mut seen = HashSet::new();
-        let targets =
-            tokens.windows(2).filter(|pair| ASSIGNMENTS.contains(&pair[1].text) || pair[1].text == ":");
         Self {
             tokens,
             at: 0,
@@ -75,7 +75,9 @@ impl<'a> Compiler<'a> {
             writes: 0,
             is_rust: has(&["let", "fn", "self"]),
             has_unsigned_shift: has(&[">>>", ">>>="]),
-            reassigned: targets.map(|pair| pair[0].text).filter(|name| !seen.insert(*name)).collect(),
+            reassigned: reassigned(tokens),
+            arrays: tokens.windows(2).filter(|pair| pair[1].text == "[").map(|pair| pair[0].text).collect(),
+            aliases: HashMap::new(),
             depth: 0,
             work: 0,
         }
@@ -181,4 +183,22 @@ impl<'a> Compiler<'a> {
         self.variables.insert(place.name.clone(), variable);
         value
     }
+}
+
+/// The names that are assigned twice or more. Once is their definition.
+fn reassigned<'a>(tokens: &[Token<'a>]) -> HashSet<&'a str> {
+    let (mut seen, mut twice) = (HashSet::new(), HashSet::new());
+    for (at, token) in tokens.iter().enumerate() {
+        let is_annotation = token.text == ":" && tokens[at.saturating_sub(2)].text != "?";
+        if ASSIGNMENTS.contains(&token.text) || matches!(token.text, "++" | "--") || is_annotation {
+            // In `x, y = y, t` there are several.
+            for pair in tokens[..at].rchunks(2) {
+                twice.extend(pair.last().map(|name| name.text).filter(|name| !seen.insert(*name)));
+                if pair[0].text != "," {
+                    break;
+                }
+            }
+        }
+    }
+    twice
 }

@@ -78,7 +78,7 @@ impl Compiler<'_> {
             return Err(self.expected("a variable or a number"));
         }
         let first = self.advance();
-        let mut name = first.text.to_owned();
+        let mut name = self.aliases.get(first.text).map_or(first.text, String::as_str).to_owned();
         loop {
             let is_field =
                 matches!(self.ahead(1).class, Class::Name | Class::Number) && self.ahead(2).text != "(";

@@ -17,7 +17,10 @@ struct Function {
     finished: bool,
 }
 
-impl Compiler<'_> {
+/// Each use of an alias copies its target's name.
+const LONGEST_ALIAS: usize = 256;
+
+impl<'a> Compiler<'a> {
     pub fn statements(&mut self) -> Outcome<()> {
         let has_function = self.has_step_function();
         let mut function = Function::default();
@@ -82,7 +85,9 @@ impl Compiler<'_> {
         while is_type_word(self, &mut declared) {
             self.at += 1;
         }
-        if self.at > start || is_global || first.class == Class::Name && self.ahead(1).text == ":" {
+        let defines =
+            self.ahead(1).text == ":" || self.ahead(1).text == "=" && self.arrays.contains(first.text);
+        if self.at > start || is_global || first.class == Class::Name && defines {
             declared.lasting |= is_global;
             self.declarations(declared)?;
         } else if self.eat("return") || self.eat("yield") {
@@ -115,7 +120,8 @@ impl Compiler<'_> {
 
     fn declarations(&mut self, mut declared: Type) -> Outcome<()> {
         loop {
-            let mut is_word = !(self.eat("*") | self.eat("&"));
+            let is_pointer = self.eat("*") || self.eat("&");
+            let mut is_word = !is_pointer;
             self.eat("const");
             if self.peek().class != Class::Name {
                 return Err(self.expected("a variable"));
@@ -135,14 +141,14 @@ impl Compiler<'_> {
                 }
             }
             self.declared.insert(name.text.to_owned(), declared);
-            if self.eat("=") {
+            if self.eat("=") && !self.alias(name.text, is_pointer)? {
                 let is_seed = declared.lasting && !declared.constant && self.reassigned.contains(name.text);
                 if declared.lasting && matches!(self.peek().text, "{" | "[") {
                     self.skip_brackets()?;
                 } else if !is_word {
                     return Err(Fault::new(
                         &name.span,
-                        "arrays, pointers and references are not followed: write each word by one name, such as s[0]",
+                        "local arrays and pointers into an array are not followed: write each word by one name, such as s[0]",
                     ));
                 } else if let value = self.expression()?
                     && !is_seed
@@ -154,6 +160,28 @@ impl Compiler<'_> {
                 return Ok(());
             }
         }
+    }
+
+    /// Reads the right side of `uint64_t *s = state->s`, `let s = &mut self.s` or `s = self.s`, if it is one.
+    fn alias(&mut self, name: &'a str, is_pointer: bool) -> Outcome<bool> {
+        let borrow = if self.peek().text == "&" && self.ahead(1).text == "mut" { 2 } else { 0 };
+        let length = self.place_length(borrow);
+        let ends = self.ahead(length).text == ";" || self.ahead(length).indent.is_some();
+        // Only Python shares an array by a plain assignment, which has no type word before it.
+        let is_array = self.arrays.contains(name) && self.tokens[self.at - 2].indent.is_some();
+        if !((is_pointer || borrow > 0 || is_array) && length > borrow && ends) {
+            return Ok(false);
+        }
+        self.at += borrow;
+        let target = self.place()?;
+        if target.name.len() > LONGEST_ALIAS {
+            return Err(Fault::limit(
+                &target.span,
+                format!("use a name of at most {LONGEST_ALIAS} bytes here"),
+            ));
+        }
+        self.aliases.insert(name, target.name);
+        Ok(true)
     }
 
     /// Reads `a, b =` or `(a, b) =`, if that comes next.

@@ -65,6 +65,9 @@ fn scramblers_do_not_count() {
         format!(
             "const uint64_t result = s[0] + s[3]; {body} s[3] = (s[3] << 45) | (s[3] >> (64 - 45)); return result;"
         ),
+        format!("uint64_t *s = state->s; {body} state->s[3] = rol64(s[3], 45);"),
+        format!("let s = &mut self.s; {body} self.s[3] = rotl(s[3], 45);"),
+        format!("s = self.s\n{body} self.s[3] = self.rotl(s[3], 45)"),
         format!("{body} s[3] = ROTR64(s[3], 19); return s[0] * MULTIPLIER + UINT64_C(0x9e37);"),
         format!(
             "static inline uint64_t rotl(const uint64_t x, int k) {{ return (x << k) | (x >> (64 - k)); }}\n\
@@ -93,6 +96,7 @@ fn the_state_is_in_order_of_name() {
         "t=(x^(x<<11));x=y;y=z;z=w; return( w=(w^(w>>19))^(t^(t>>8)) );",
         "uint32_t f(void) { static uint32_t x=1,y=2,z=3,w=4; uint32_t t, u; u = t = x^x<<11; x=y; y=z; z=w; return w=w^w>>19^t^u>>8; }",
         "t = x ^ x << 11\nx, y, z, w = y, z, w, w ^ w >> 19 ^ t ^ t >> 8",
+        "x = 1\ny = 2\nz = 3\nw = 4\ndef f():\n  global x, y, z, w\n  t = x ^ x << 11\n  x, y, z, w = y, z, w, w ^ w >> 19 ^ t ^ t >> 8",
         "def f(x, y, z, w):\n  t = x ^ x << 11\n  return (y, z, w, w ^ w >> 19 ^ t ^ t >> 8)",
         "t = s9 ^ s9 << 11; s9 = s10; s10 = s11; s11 = s2; s2 ^= s2 >> 19 ^ t ^ t >> 8",
     ];
@@ -178,8 +182,8 @@ fn nothing_is_misread_in_silence() {
         ("if (x & 1) x ^= 5;", "no branches"),
         ("x & 1 && (x ^= 5)", "decides"),
         ("s[p] ^= s[0]", "index"),
-        ("s = self.s; s[0] ^= s[1]", "both whole"),
-        ("uint64_t *s = p->s; s[0] ^= s[1]", "pointers"),
+        ("let mut s = self.s; s[0] ^= s[1]", "both whole"),
+        ("uint64_t *s = p->s + 1; s[0] ^= s[1]", "pointers"),
         ("x ^= x << 1; x ^ x >> 3;", "assignment"),
         ("x ^= x << 1 x ^= x >> 3", "`;`"),
         ("x ^= x << 1; return x; x = 0", "ended"),
