@@ -2,17 +2,18 @@
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use crate::error::{Error, Result};
 use crate::settings::Settings;
 
 /// How far each thread may run ahead of a slow size. It bounds the results held in memory.
-const AHEAD_PER_THREAD: usize = 64;
-const CANCEL_POLL: Duration = Duration::from_millis(50);
+const AHEAD_PER_THREAD: usize = 128;
+/// Results wait at most this long. Waking the caller for each would cost as much as a small size does.
+const POLL: Duration = Duration::from_millis(20);
 
 /// Runs `job` on every size, and hands the results to `consume` in order, on the calling thread.
 /// The first error from either ends the work.
@@ -24,52 +25,108 @@ pub fn in_order<T: Send, E: From<Error>>(
 ) -> std::result::Result<(), E> {
     let (first, total) = (*sizes.start(), sizes.clone().count());
     let threads = settings.threads().min(total);
-    let report = |size: usize| settings.watch().report("sizes", size - first, total);
-    if threads <= 1 {
-        let inner = if total == 1 { settings.clone() } else { settings.silent() };
-        return sizes.into_iter().try_for_each(|size| {
-            report(size)?;
-            consume(job(size, &inner)?)
-        });
-    }
+    let report = |done: usize| settings.watch().report("sizes", done, total);
     let stop = Arc::new(AtomicBool::new(false));
     let inner = settings.silent().with_cancel_flag(stop.clone());
-    let (order, orders) = channel();
-    let orders = Mutex::new(orders);
+    let board = Mutex::new(Board { claimed: 0, taken: 0, ready: BTreeMap::new() });
+    let queue = Queue {
+        board,
+        room: Condvar::new(),
+        results: Condvar::new(),
+        total,
+        window: threads * AHEAD_PER_THREAD,
+        stop,
+    };
+    let work = || {
+        while let Some(index) = queue.claim() {
+            queue.deliver(index, catch_unwind(AssertUnwindSafe(|| job(first + index, &inner))));
+        }
+    };
     std::thread::scope(|scope| {
-        // Owned here, so that leaving this closure in any way releases the workers.
-        let order = order;
-        let (deliver, results) = channel();
-        for _ in 0..threads {
-            let (deliver, orders, job, inner) = (deliver.clone(), &orders, &job, &inner);
-            let next = move || orders.lock().ok()?.recv().ok().filter(|_| inner.watch().check().is_ok());
-            scope.spawn(move || {
-                while let Some(size) = next() {
-                    let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| job(size, inner)));
-                    deliver.send((size, outcome)).ok();
-                }
+        let _closing = Closing(&queue);
+        let spawn = |_: &usize| std::thread::Builder::new().spawn_scoped(scope, work).is_ok();
+        if threads <= 1 || (0..threads).take_while(spawn).count() == 0 {
+            let inner = if total == 1 { settings.clone() } else { settings.silent() };
+            return (0..total).try_for_each(|done| {
+                report(done)?;
+                consume(job(first + done, &inner)?)
             });
         }
-        let mut waiting = sizes.clone();
-        let mut early = BTreeMap::new();
-        waiting.by_ref().take(threads * AHEAD_PER_THREAD).for_each(|size| _ = order.send(size));
-        let outcome = sizes.into_iter().try_for_each(|size| {
-            let finished = loop {
-                report(size)?;
-                if let Some(finished) = early.remove(&size) {
-                    break finished;
-                }
-                match results.recv_timeout(CANCEL_POLL) {
-                    Ok((size, finished)) => _ = early.insert(size, finished),
-                    Err(RecvTimeoutError::Timeout | RecvTimeoutError::Disconnected) => {}
-                }
-            };
-            waiting.next().map(|size| order.send(size));
-            consume(finished.unwrap_or_else(|panic| std::panic::resume_unwind(panic))?)
-        });
-        stop.store(true, Ordering::Relaxed);
-        outcome
+        let mut done = 0;
+        while done < total {
+            report(done)?;
+            for finished in queue.take() {
+                consume(finished.unwrap_or_else(|panic| resume_unwind(panic))?)?;
+                done += 1;
+            }
+        }
+        Ok(())
     })
+}
+
+/// Sizes count from 0 here.
+struct Board<T> {
+    claimed: usize,
+    taken: usize,
+    ready: BTreeMap<usize, T>,
+}
+
+struct Queue<T> {
+    board: Mutex<Board<T>>,
+    room: Condvar,
+    results: Condvar,
+    total: usize,
+    window: usize,
+    stop: Arc<AtomicBool>,
+}
+
+impl<T> Queue<T> {
+    fn lock(&self) -> MutexGuard<'_, Board<T>> {
+        self.board.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn claim(&self) -> Option<usize> {
+        let open = |board: &Board<T>| board.claimed < self.total && !self.stop.load(Ordering::Relaxed);
+        let full = |board: &mut Board<T>| open(board) && board.claimed >= board.taken + self.window;
+        let mut board = self.room.wait_while(self.lock(), full).unwrap_or_else(PoisonError::into_inner);
+        let index = open(&board).then_some(board.claimed)?;
+        board.claimed += 1;
+        Some(index)
+    }
+
+    fn deliver(&self, index: usize, result: T) {
+        let mut board = self.lock();
+        board.ready.insert(index, result);
+        if self.is_due(&board) {
+            self.results.notify_one();
+        }
+    }
+
+    fn is_due(&self, board: &Board<T>) -> bool {
+        (2 * board.ready.len() >= self.window || board.claimed == self.total)
+            && board.ready.contains_key(&board.taken)
+    }
+
+    /// The results that are next in order; perhaps none.
+    fn take(&self) -> Vec<T> {
+        let waited = self.results.wait_timeout_while(self.lock(), POLL, |board| !self.is_due(board));
+        let Board { taken, ready, .. } = &mut *waited.unwrap_or_else(PoisonError::into_inner).0;
+        let results: Vec<T> = (*taken..).map_while(|index| ready.remove(&index)).collect();
+        *taken += results.len();
+        self.room.notify_all();
+        results
+    }
+}
+
+/// Releases the workers, however the caller leaves.
+struct Closing<'a, T>(&'a Queue<T>);
+
+impl<T> Drop for Closing<'_, T> {
+    fn drop(&mut self) {
+        let _board = self.0.lock();
+        self.0.stop.store(true, Ordering::Relaxed);
+        self.0.room.notify_all();
+    }
 }
 
 #[cfg(test)]

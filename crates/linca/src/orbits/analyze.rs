@@ -101,7 +101,7 @@ fn summary(structure: &Structure, known: &KnownOrders) -> Result<Summary> {
     let (modulus, cells) = (structure.system.modulus(), structure.system.cells());
     // An order of p^n - 1 is reached only by a generator of GF(p^n), whose one cycle holds every nonzero state.
     let full = structure.over_field().is_ok()
-        && period.multiple.bits() >= cells as u64
+        && period.multiple.bits() >= cells as u64 * u64::from(modulus.ilog2())
         && period.multiple == BigUint::from(modulus).pow(cells as u32) - 1u32;
     let kind = match found.transient {
         0 => Kind::Periodic,

@@ -52,6 +52,11 @@ impl Vector for u64 {
     }
 
     #[inline]
+    fn and(self, other: Self) -> Self {
+        self & other
+    }
+
+    #[inline]
     fn shl(self, bits: u32) -> Self {
         self.unbounded_shl(bits)
     }

@@ -44,6 +44,8 @@ pub trait Vector: Factor {
         words.copy_from_slice(&padded[..words.len()]);
     }
 
+    fn and(self, other: Self) -> Self;
+
     /// Shifts each lane up by at most 64 bits.
     fn shl(self, bits: u32) -> Self;
 
@@ -133,6 +135,11 @@ impl<V: Vector> Vector for Twice<V> {
             }
             None => self.0.store_partial(words),
         }
+    }
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        Self(self.0.and(other.0), self.1.and(other.1))
     }
 
     #[inline(always)]

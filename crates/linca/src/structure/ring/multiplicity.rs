@@ -21,50 +21,69 @@ pub fn largest(ring: &Ring) -> Multiplicities {
     let modulus = ring.field.modulus();
     let step = Poly::from_coefficients(modulus, ring.weights.clone());
     let mut found = Multiplicities { zero: 0, nonzero: 0, absent: Poly::one(modulus) };
-    for (roots, length) in classes(ring) {
-        if length == 0 {
-            // Modulo 2 the eigenvalue at z = 1 has order 1, so its absence changes no order.
-            if modulus != 2 {
-                found.absent = &found.absent * &roots;
-            }
-            continue;
-        }
-        let vanishing = roots.gcd(&step);
-        found.nonzero = found.nonzero.max(multiplicity(ring, &roots.div(&vanishing), length));
+    let mut note = |vanishing: Roots, other: Roots, length: usize| {
         found.zero = found.zero.max(multiplicity(ring, &vanishing, length));
+        found.nonzero = found.nonzero.max(multiplicity(ring, &other, length));
+    };
+    let mut all = &Poly::monomial(modulus, ring.core) - &Poly::one(modulus);
+    let mut vanishing = all.gcd(&step);
+    // Only a few roots can all be roots of a derivative, so many need not be written down.
+    let many = ring.core > vanishing.degree().unwrap_or(0) + ring.weights.len() + 2;
+    for (z, length) in real_roots(ring) {
+        let root = Poly::from_coefficients(modulus, vec![ring.field.neg(z), 1]);
+        let (quotient, remainder) = vanishing.div_rem(&root);
+        if !many {
+            all = all.div(&root);
+        }
+        let (own, none) = (Roots::Of(root.clone()), Roots::Of(Poly::one(modulus)));
+        if remainder.is_zero() {
+            vanishing = quotient;
+            note(own, none, length);
+        } else {
+            note(none, own, length);
+        }
+        // Modulo 2 the eigenvalue at z = 1 has order 1, so its absence changes no order.
+        if length == 0 && modulus != 2 {
+            found.absent = &found.absent * &root;
+        }
     }
+    let other = if many { Roots::Many } else { Roots::Of(all.div(&vanishing)) };
+    note(Roots::Of(vanishing), other, ring.repeats);
     found
 }
 
-/// The roots z = 1, z = -1 and all others, each with the length q less what the boundary takes from it.
-fn classes(ring: &Ring) -> Vec<(Poly, usize)> {
-    let modulus = ring.field.modulus();
+/// A set of roots of unity.
+enum Roots {
+    Of(Poly),
+    /// More than a derivative of t can have.
+    Many,
+}
+
+/// The roots z = 1 and z = -1, each with the length q less what the boundary takes from it.
+fn real_roots(ring: &Ring) -> Vec<(u32, usize)> {
     let (lost_at_one, lost_at_minus_one) = match ring.boundary {
         Boundary::Null => (1, 1),
         Boundary::Adiabatic => (0, 1),
         Boundary::Periodic | Boundary::Reflective => (0, 0),
     };
-    let root = |z: u32| Poly::from_coefficients(modulus, vec![ring.field.neg(z), 1]);
-    let mut classes = vec![(root(1), ring.repeats - lost_at_one)];
-    if modulus == 2 {
-        classes[0].1 -= lost_at_minus_one;
-    } else if ring.core.is_multiple_of(2) {
-        classes.push((root(modulus - 1), ring.repeats - lost_at_minus_one));
+    let at_one = ring.repeats - lost_at_one;
+    match ring.field.modulus() {
+        2 => vec![(1, at_one - lost_at_minus_one)],
+        odd if ring.core.is_multiple_of(2) => vec![(1, at_one), (odd - 1, ring.repeats - lost_at_minus_one)],
+        _ => vec![(1, at_one)],
     }
-    let all = &Poly::monomial(modulus, ring.core) - &Poly::one(modulus);
-    let others = classes.iter().fold(all, |rest, (roots, _)| rest.div(roots));
-    classes.push((others, ring.repeats));
-    classes
 }
 
-/// The largest multiplicity of t(z) over the roots z of `roots`.
-fn multiplicity(ring: &Ring, roots: &Poly, length: usize) -> usize {
-    if roots.is_one() {
+/// The largest multiplicity of t(z) over these z.
+fn multiplicity(ring: &Ring, roots: &Roots, length: usize) -> usize {
+    if length == 0 || matches!(roots, Roots::Of(roots) if roots.is_one()) {
         return 0;
     }
-    let order =
-        (1..length.min(ring.weights.len())).find(|&order| !derivative(ring, order).rem(roots).is_zero());
-    length.div_ceil(order.unwrap_or(length))
+    let vanishes = |order: usize| match roots {
+        Roots::Of(roots) => derivative(ring, order).rem(roots).is_zero(),
+        Roots::Many => derivative(ring, order).is_zero(),
+    };
+    length.div_ceil((1..length.min(ring.weights.len())).find(|&order| !vanishes(order)).unwrap_or(length))
 }
 
 /// A Hasse derivative of t, times a power of y.

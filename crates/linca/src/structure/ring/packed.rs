@@ -1,107 +1,66 @@
 //! Binary powers on a ring, as rotated XORs of packed words.
 //!
-//! A short ring would spend its time entering and leaving loops, so eight exponents run at once, one in each
-//! lane of a vector register. A long ring fills the registers by itself.
+//! A short ring would spend its time entering and leaving loops, so eight exponents run at once, with their words
+//! interleaved: one in each lane of a vector register. A long ring fills the registers by itself.
 
 use num_bigint::BigUint;
 
 use super::multiplier::{Multiplier, STAGE};
-use crate::algebra::arch::vectorized;
+use crate::algebra::arch::{self, BLOCK, Backend, dispatch};
 use crate::algebra::vector::Vector;
 use crate::error::Result;
 use crate::watch::Watch;
 
-const LANES: usize = 8;
 /// Past this, skipping an exponent's zero bits saves more than the lanes do.
 const MOST_WORDS_IN_LANES: usize = 96;
-
-/// Word i of every lane, aligned so that a register never straddles two cache lines.
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-struct Wide([u64; LANES]);
-
-trait Lanes: Copy {
-    const COUNT: usize;
-    fn from_fn(word: impl FnMut(usize) -> u64) -> Self;
-    fn lane(&self, index: usize) -> u64;
-}
-
-impl Lanes for Wide {
-    const COUNT: usize = LANES;
-
-    #[inline(always)]
-    fn from_fn(mut word: impl FnMut(usize) -> u64) -> Self {
-        let mut words = [0; LANES];
-        for (lane, slot) in words.iter_mut().enumerate() {
-            *slot = word(lane);
-        }
-        Self(words)
-    }
-
-    #[inline(always)]
-    fn lane(&self, index: usize) -> u64 {
-        self.0[index]
-    }
-}
-
-impl Lanes for u64 {
-    const COUNT: usize = 1;
-
-    #[inline(always)]
-    fn from_fn(mut word: impl FnMut(usize) -> u64) -> Self {
-        word(0)
-    }
-
-    #[inline(always)]
-    fn lane(&self, _: usize) -> u64 {
-        *self
-    }
-}
 
 /// `step` has at least one term.
 pub fn powers(step: &Multiplier, start: &[u64], exponents: &[BigUint], watch: &Watch) -> Result<Vec<Vector>> {
     let mut states = Vec::with_capacity(exponents.len());
-    for batch in exponents.chunks(LANES) {
-        if batch.len() > 2 && start.len() <= MOST_WORDS_IN_LANES {
-            states.extend(run::<Wide>(step, start, batch, watch)?);
+    for batch in exponents.chunks(BLOCK) {
+        if batch.len() > 1 && start.len() <= MOST_WORDS_IN_LANES {
+            states.extend(run::<BLOCK>(step, start, batch, watch)?);
         } else {
             for exponent in batch.chunks(1) {
-                states.extend(run::<u64>(step, start, exponent, watch)?);
+                states.extend(run::<1>(step, start, exponent, watch)?);
             }
         }
     }
     Ok(states)
 }
 
-fn run<L: Lanes>(
+fn run<const LANES: usize>(
     step: &Multiplier,
     start: &[u64],
     exponents: &[BigUint],
     watch: &Watch,
 ) -> Result<Vec<Vector>> {
-    let len = step.len;
+    let (len, words) = (step.len, start.len());
+    let size = (words * LANES).next_multiple_of(BLOCK) + 4 * BLOCK;
+    let mut memory = vec![0; 2 * size + BLOCK];
+    // Aligned, so that a register never straddles two cache lines.
+    let skip = memory.as_ptr().align_offset(size_of::<[u64; BLOCK]>()) % BLOCK;
+    let (state, next) = memory[skip..].split_at_mut(size);
+    state[BLOCK..].chunks_mut(LANES).zip(start).for_each(|(lanes, &word)| lanes.fill(word));
     // The first term is a mere rotation. Taking it out of the product saves one rotated XOR for every bit.
     let common = step.terms[0].0;
-    let mut shifts: Vec<usize> =
-        step.terms[1..].iter().map(|(shift, _)| (shift + len - common) % len).collect();
-    let padded = [0].iter().chain(start).chain(&[0]);
-    let mut state: Vec<L> = padded.map(|&word| L::from_fn(|_| word)).collect();
-    let mut before = state.clone();
-    let digits: Vec<Vec<u64>> = exponents.iter().map(BigUint::to_u64_digits).collect();
-    let bits = exponents.iter().map(BigUint::bits).max().unwrap_or(0) as usize;
-    for place in 0..bits.div_ceil(64) {
-        watch.report(STAGE, 64 * place, bits)?;
-        let digit =
-            L::from_fn(|lane| digits.get(lane).and_then(|digits| digits.get(place)).copied().unwrap_or(0));
-        let count = (bits - 64 * place).min(64);
-        vectorized(
-            #[inline(always)]
-            || multiply_by_digit(&mut state, &mut before, len, &mut shifts, digit, count),
-        );
+    let shifts = step.terms[1..].iter().map(|(shift, _)| (shift + len - common) % len).collect();
+    let mut rings = Rings::<LANES> { len, state, next, shifts };
+    let mut digits: Vec<_> = exponents.iter().map(BigUint::iter_u64_digits).collect();
+    let bits =
+        exponents.iter().map(BigUint::bits).max().filter(|_| step.terms.len() > 1).unwrap_or(0) as usize;
+    for done in (0..bits).step_by(64) {
+        watch.report(STAGE, done, bits)?;
+        let mut digit = [0; BLOCK];
+        digit.iter_mut().zip(&mut digits).for_each(|(digit, digits)| *digit = digits.next().unwrap_or(0));
+        dispatch!(|cpu| rings.multiply(cpu, digit, (bits - done).min(64)));
     }
     let finish = |(lane, exponent): (usize, &BigUint)| {
-        let state = Vector::from_words(state[1..].iter().map(|word| word.lane(lane)).collect(), len);
-        let turn = (exponent % len).iter_u64_digits().next().unwrap_or(0) as usize * common % len;
+        let state = Vector::from_words(
+            rings.state[BLOCK + lane..].iter().step_by(LANES).take(words).copied().collect(),
+            len,
+        );
+        let turn = (exponent % len as u64).iter_u64_digits().next().unwrap_or(0) as usize * common % len;
         let mut turned = Vector::zero(step.field, len);
         turned.add_rotated(&state, turn, 1);
         turned
@@ -109,40 +68,80 @@ fn run<L: Lanes>(
     Ok(exponents.iter().enumerate().map(finish).collect())
 }
 
-/// `state` has a zero word at each end.
-#[inline(always)]
-fn multiply_by_digit<L: Lanes>(
-    state: &mut [L],
-    before: &mut [L],
+/// Word i of lane j is at `BLOCK + i * LANES + j`. All around the `len` bits are zeros.
+struct Rings<'a, const LANES: usize> {
     len: usize,
-    shifts: &mut [usize],
-    digit: L,
-    bits: usize,
-) {
-    let words = len.div_ceil(64);
-    let top = u64::MAX >> (64 * words - len);
-    for bit in 0..bits {
-        let mask = L::from_fn(|lane| (digit.lane(lane) >> bit & 1).wrapping_neg());
-        if L::COUNT > 1 || mask.lane(0) != 0 {
-            before.copy_from_slice(state);
-            for &shift in shifts.iter() {
-                add_shifted(&mut state[1..=words], &before[1 + shift / 64..], shift % 64, mask);
-                let wrap = (len - shift).div_ceil(64);
-                add_shifted(&mut state[wrap..=words], before, 64 * wrap + shift - len, mask);
+    state: &'a mut [u64],
+    next: &'a mut [u64],
+    shifts: Vec<usize>,
+}
+
+impl<const LANES: usize> Rings<'_, LANES> {
+    /// Multiplies each lane by the step to the power of its digit, and raises the step to the power 2^`bits`.
+    #[inline(always)]
+    fn multiply<B: Backend>(&mut self, _: B, digit: [u64; BLOCK], bits: usize) {
+        for bit in 0..bits {
+            if LANES > 1 || digit[0] >> bit & 1 == 1 {
+                let mask: [u64; BLOCK] =
+                    std::array::from_fn(|lane| (digit[lane % LANES] >> bit & 1).wrapping_neg());
+                self.add_rotations::<B::Vector>(arch::Factor::load(&mask));
             }
-            state[words] = L::from_fn(|lane| state[words].lane(lane) & top);
+            for shift in &mut self.shifts {
+                *shift = (2 * *shift).min((2 * *shift).wrapping_sub(self.len));
+            }
         }
-        for shift in shifts.iter_mut() {
-            *shift = (2 * *shift).min((2 * *shift).wrapping_sub(len));
+    }
+
+    #[inline(always)]
+    fn add_rotations<V: arch::Vector>(&mut self, mask: V) {
+        let words = self.len.div_ceil(64);
+        let (state, next, end) = (&*self.state, &mut *self.next, BLOCK + words * LANES);
+        for (term, &shift) in self.shifts.iter().enumerate() {
+            // The ring wraps round inside the word at `seam`, which gets bits from both of its ends.
+            let wrap = (self.len - shift).div_ceil(64);
+            let seam = BLOCK + (wrap - 1) * LANES;
+            let own = |from: usize| (term == 0).then(|| &state[from..]);
+            let (head, tail) = (&state[BLOCK + shift / 64 * LANES..], &state[BLOCK - LANES..]);
+            let (down, up) = ((shift % 64) as u32, (64 * wrap + shift - self.len) as u32);
+            let covered =
+                |from: usize, to: usize| from..from + to.saturating_sub(from).next_multiple_of(BLOCK);
+            add_shifted::<V, LANES>(&mut next[covered(BLOCK, seam + BLOCK)], own(BLOCK), head, down, mask);
+            add_shifted::<V, LANES>(&mut next[seam..seam + BLOCK], None, tail, up, mask);
+            add_shifted::<V, LANES>(
+                &mut next[covered(seam + BLOCK, end)],
+                own(seam + BLOCK),
+                &tail[BLOCK..],
+                up,
+                mask,
+            );
         }
+        let (spare, last) = ((64 * words - self.len) as u32, end - LANES);
+        if LANES == 1 {
+            next[last] = next[last] << spare >> spare;
+            V::splat(0).store(&mut next[end..]);
+        } else {
+            V::load(&next[last..]).shl(spare).shr(spare).store(&mut next[last..]);
+        }
+        std::mem::swap(&mut self.state, &mut self.next);
     }
 }
 
-/// `target ^= (source >> bits) & mask`, for fewer than 64 bits.
+/// `sum = own ^ (source >> bits) & mask`, where no `own` means `sum` itself.
 #[inline(always)]
-fn add_shifted<L: Lanes>(target: &mut [L], source: &[L], bits: usize, mask: L) {
-    for ((target, low), high) in target.iter_mut().zip(source).zip(&source[1..]) {
-        let shifted = |lane| low.lane(lane) >> (bits & 63) | (high.lane(lane) << 1) << (!bits & 63);
-        *target = L::from_fn(|lane| target.lane(lane) ^ shifted(lane) & mask.lane(lane));
+fn add_shifted<V: arch::Vector, const LANES: usize>(
+    sum: &mut [u64],
+    own: Option<&[u64]>,
+    source: &[u64],
+    bits: u32,
+    mask: V,
+) {
+    let (lows, highs) = (&source[..sum.len()], &source[LANES..][..sum.len()]);
+    let own = own.map(|own| &own[..sum.len()]);
+    let mut above = V::load(source);
+    for (index, sum) in sum.chunks_exact_mut(BLOCK).enumerate() {
+        let low = if LANES == BLOCK { above } else { V::load(&lows[index * BLOCK..][..BLOCK]) };
+        above = V::load(&highs[index * BLOCK..][..BLOCK]);
+        let before = V::load(own.map_or(&*sum, |own| &own[index * BLOCK..][..BLOCK]));
+        (before ^ (low.shr(bits) ^ above.shl(64 - bits)).and(mask)).store(sum);
     }
 }

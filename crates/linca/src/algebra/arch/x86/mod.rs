@@ -115,10 +115,15 @@ macro_rules! memory_methods {
 
 /// The methods of `Vector` that do.
 macro_rules! lane_methods {
-    ($splat:ident, $shl:ident, $shr:ident, $lows:ident, $highs:ident) => {
+    ($splat:ident, $and:ident, $shl:ident, $shr:ident, $lows:ident, $highs:ident) => {
         #[inline(always)]
         fn splat(word: u64) -> Self {
             Self(unsafe { $splat(word as i64) })
+        }
+
+        #[inline(always)]
+        fn and(self, other: Self) -> Self {
+            Self(unsafe { $and(self.0, other.0) })
         }
 
         #[inline(always)]

@@ -19,7 +19,14 @@ impl Factor for Xmm {
 }
 
 impl Vector for Xmm {
-    lane_methods!(_mm_set1_epi64x, _mm_sll_epi64, _mm_srl_epi64, _mm_unpacklo_epi64, _mm_unpackhi_epi64);
+    lane_methods!(
+        _mm_set1_epi64x,
+        _mm_and_si128,
+        _mm_sll_epi64,
+        _mm_srl_epi64,
+        _mm_unpacklo_epi64,
+        _mm_unpackhi_epi64
+    );
 
     #[inline(always)]
     fn word_up(self, below: Self) -> Self {

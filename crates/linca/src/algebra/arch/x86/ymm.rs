@@ -46,6 +46,7 @@ impl Factor for Ymm {
 impl Vector for Ymm {
     lane_methods!(
         _mm256_set1_epi64x,
+        _mm256_and_si256,
         _mm256_sll_epi64,
         _mm256_srl_epi64,
         _mm256_unpacklo_epi64,

@@ -57,6 +57,7 @@ impl Factor for Zmm {
 impl Vector for Zmm {
     lane_methods!(
         _mm512_set1_epi64,
+        _mm512_and_si512,
         _mm512_sll_epi64,
         _mm512_srl_epi64,
         _mm512_unpacklo_epi64,
