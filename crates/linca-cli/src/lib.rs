@@ -5,6 +5,7 @@ mod console;
 mod failure;
 mod files;
 mod options;
+mod runs;
 mod system;
 
 use std::ffi::OsString;

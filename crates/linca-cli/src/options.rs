@@ -1,9 +1,10 @@
 //! The options that every command takes.
 
+use std::cell::OnceCell;
 use std::path::PathBuf;
 
 use clap::Args;
-use linca::{Format, Printer, Settings, parse};
+use linca::{BigUint, Format, Printer, Settings, parse};
 
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
@@ -12,9 +13,9 @@ use crate::files;
 #[derive(Args)]
 #[command(next_help_heading = "General options", next_display_order = 900)]
 pub struct Options {
-    /// text, json, or for tables csv, markdown, latex, bfile
-    #[arg(long, global = true, default_value = "text")]
-    pub format: Format,
+    /// text, json, or for tables csv, markdown, latex, bfile [default: text]
+    #[arg(long, global = true)]
+    pub format: Option<Format>,
     /// Print every digit and every row in text, markdown and latex
     #[arg(long, global = true)]
     pub full: bool,
@@ -23,24 +24,18 @@ pub struct Options {
     pub effort: u8,
     /// A file of primes that may divide an unfactored number; each is checked
     #[arg(long, global = true, value_name = "FILE")]
-    pub factors: Option<PathBuf>,
+    factors: Option<PathBuf>,
     /// Threads for a range of sizes [default: all cores]
     #[arg(long, global = true, value_name = "N")]
     threads: Option<usize>,
+    /// Standard input can be read only once.
+    #[arg(skip)]
+    known_primes: OnceCell<Vec<BigUint>>,
 }
 
 impl Options {
     pub fn settings(&self, console: &Console) -> Outcome<Settings> {
-        let primes = |path: &PathBuf| -> Outcome<_> {
-            Ok(parse::primes(&files::read(path, files::VALUE_FILE_BYTES)?)?)
-        };
-        let known = self
-            .factors
-            .as_ref()
-            .map(primes)
-            .transpose()
-            .map_err(|failure: Failure| failure.about("--factors"))?;
-        let mut settings = Settings::default().with_factoring(self.effort, known.unwrap_or_default())?;
+        let mut settings = Settings::default().with_factoring(self.effort, self.known_primes()?.to_vec())?;
         if let Some(threads) = self.threads {
             settings = settings.with_threads(threads)?;
         }
@@ -50,7 +45,20 @@ impl Options {
         })
     }
 
+    pub fn known_primes(&self) -> Outcome<&[BigUint]> {
+        if let (Some(path), None) = (&self.factors, self.known_primes.get()) {
+            let read = || Ok(parse::primes(&files::read(path, files::VALUE_FILE_BYTES)?)?);
+            let primes = read().map_err(|failure: Failure| failure.about("--factors"))?;
+            self.known_primes.get_or_init(|| primes);
+        }
+        Ok(self.known_primes.get_or_init(Vec::new))
+    }
+
     pub fn printer(&self) -> Printer {
-        Printer::new(self.format).with_full(self.full)
+        self.printer_for(self.format.unwrap_or_default())
+    }
+
+    pub fn printer_for(&self, format: Format) -> Printer {
+        Printer::new(format).with_full(self.full)
     }
 }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
 use linca::{Boundary, Polynomial, System, parse};
+use serde_json::{Value, json};
 
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
@@ -64,63 +65,84 @@ const DETAILS: &str = "Details of the system";
 /// The number of cells, and for a grid the number of columns.
 type Size = (usize, Option<usize>);
 
-impl SystemOptions {
-    pub fn build(&self, console: &Console) -> Outcome<System> {
-        if let Some(range) = self.cells.as_ref().filter(|cells| cells.contains("..")) {
-            return Err(Failure::input(format!(
-                "--cells {range} is a range, and this takes one size; `linca sweep` takes a range"
-            )));
-        }
-        self.with_size(
-            self.cells.as_ref().map(|cells| value("--cells", cells, parse::size)).transpose()?,
-            console,
-        )
-    }
+/// A system that takes its size from `--cells`.
+enum Lattice {
+    Rule(u8),
+    HybridAt(Vec<usize>),
+    Weights(Vec<Vec<i64>>),
+}
 
-    /// The system at the first size of the range in `--cells`, and that range.
-    pub fn build_range(&self, console: &Console) -> Outcome<(System, RangeInclusive<usize>)> {
-        let sized = self.rule.is_some() || self.hybrid_at.is_some() || self.weights.is_some();
-        let Some(cells) = self.cells.as_ref().filter(|_| sized) else {
+impl Lattice {
+    fn with_size(&self, size: Option<Size>, modulus: u32, boundary: Boundary) -> Outcome<System> {
+        Ok(match (self, size) {
+            (_, None) => {
+                return Err(Failure::input(
+                    "this system needs --cells, such as --cells 32, or 5x7 for a grid",
+                ));
+            }
+            (Self::Rule(rule), Some((cells, None))) => System::rule(*rule, cells, boundary)?,
+            (Self::HybridAt(positions), Some((cells, None))) => {
+                System::hybrid_at(positions, cells, boundary)?
+            }
+            (Self::Weights(rows), Some((cells, None))) if rows.len() == 1 => {
+                System::weights(&rows[0], cells, modulus, boundary)?
+            }
+            (Self::Weights(rows), Some((height, width))) => {
+                System::grid(rows, (height, width.unwrap_or(height)), modulus, boundary)?
+            }
+            _ => {
+                return Err(Failure::input(
+                    "this system is a line, so --cells is one number; a grid needs 2-D --weights",
+                ));
+            }
+        })
+    }
+}
+
+/// One system at each size of a range.
+pub struct Family {
+    /// At the first size.
+    pub system: System,
+    pub sizes: RangeInclusive<usize>,
+    /// The same for every spelling. Run files keep it.
+    pub description: Value,
+    /// Whether it is a Wolfram rule, or has the three weights of one.
+    pub elementary: bool,
+}
+
+impl SystemOptions {
+    pub fn build_range(&self) -> Outcome<Family> {
+        let (modulus, boundary) = (self.modulus()?, self.boundary.unwrap_or_default());
+        let (Some(lattice), Some(cells)) = (self.lattice()?, &self.cells) else {
             return Err(Failure::input(
                 "a range of sizes needs --cells A..B, with --rule, --hybrid-at or --weights",
             ));
         };
         let sizes = value("--cells", cells, parse::range)?;
-        Ok((self.with_size(Some((*sizes.start(), None)), console)?, sizes))
+        let system = lattice.with_size(Some((*sizes.start(), None)), modulus, boundary)?;
+        let (mut description, elementary) = match lattice {
+            Lattice::Rule(rule) => (json!({ "rule": rule }), true),
+            Lattice::HybridAt(positions) => (json!({ "hybrid_at": positions }), false),
+            Lattice::Weights(rows) => {
+                (json!({ "weights": rows, "modulus": modulus }), rows.concat().len() == 3)
+            }
+        };
+        description["boundary"] = json!(boundary.to_string());
+        Ok(Family { system, sizes, description, elementary })
     }
 
-    fn with_size(&self, size: Option<Size>, console: &Console) -> Outcome<System> {
-        let modulus =
-            self.modulus.as_ref().map_or(Ok(2), |modulus| value("--modulus", modulus, parse::modulus))?;
-        self.refuse_stray_details(modulus)?;
-        let boundary = self.boundary.unwrap_or_default();
-        let line = |option: &str| match size {
-            Some((cells, None)) => Ok(cells),
-            Some(_) => Err(Failure::input(format!(
-                "{option} makes a line here, so --cells is one number; a grid needs 2-D --weights"
-            ))),
-            None => Err(Failure::input(format!("{option} needs --cells, such as --cells 32"))),
-        };
-        if let Some(rule) = &self.rule {
-            return Ok(System::rule(value("--rule", rule, parse::rule)?, line("--rule")?, boundary)?);
+    pub fn build(&self, console: &Console) -> Outcome<System> {
+        if let Some(range) =
+            self.cells.as_ref().filter(|cells| cells.contains("..") && !cells.starts_with('@'))
+        {
+            return Err(Failure::input(format!(
+                "--cells {range} is a range, and this takes one size; `linca sweep` takes a range"
+            )));
         }
-        if let Some(cells) = &self.hybrid_at {
-            return Ok(System::hybrid_at(
-                &value("--hybrid-at", cells, parse::positions)?,
-                line("--hybrid-at")?,
-                boundary,
-            )?);
-        }
-        if let Some(weights) = &self.weights {
-            return Ok(match (&value("--weights", weights, parse::weights)?[..], size) {
-                ([weights], None | Some((_, None))) => {
-                    System::weights(weights, line("--weights")?, modulus, boundary)?
-                }
-                (rows, Some((height, width))) => {
-                    System::grid(rows, (height, width.unwrap_or(height)), modulus, boundary)?
-                }
-                (_, None) => return Err(Failure::input("2-D --weights need --cells, such as --cells 5x7")),
-            });
+        let size = self.cells.as_ref().map(|cells| value("--cells", cells, parse::size)).transpose()?;
+        let (modulus, boundary) = (self.modulus()?, self.boundary.unwrap_or_default());
+        if let Some(lattice) = self.lattice()? {
+            return lattice.with_size(size, modulus, boundary);
         }
         let system = self.of_own_size(modulus, boundary, console)?;
         match size {
@@ -130,6 +152,15 @@ impl SystemOptions {
             ))),
             _ => Ok(system),
         }
+    }
+
+    fn lattice(&self) -> Outcome<Option<Lattice>> {
+        Ok(match (&self.rule, &self.hybrid_at, &self.weights) {
+            (Some(rule), ..) => Some(Lattice::Rule(value("--rule", rule, parse::rule)?)),
+            (_, Some(cells), _) => Some(Lattice::HybridAt(value("--hybrid-at", cells, parse::positions)?)),
+            (.., Some(weights)) => Some(Lattice::Weights(value("--weights", weights, parse::weights)?)),
+            _ => None,
+        })
     }
 
     fn of_own_size(&self, modulus: u32, boundary: Boundary, console: &Console) -> Outcome<System> {
@@ -151,7 +182,10 @@ impl SystemOptions {
         }
     }
 
-    fn refuse_stray_details(&self, modulus: u32) -> Outcome {
+    /// Also refuses details that do not go with the system.
+    fn modulus(&self) -> Outcome<u32> {
+        let modulus =
+            self.modulus.as_ref().map_or(Ok(2), |modulus| value("--modulus", modulus, parse::modulus))?;
         let takes_modulus = self.weights.is_some() || self.lfsr.is_some() || self.matrix.is_some();
         let stray = [
             (
@@ -165,7 +199,7 @@ impl SystemOptions {
         stray
             .into_iter()
             .find(|&(stray, _)| stray)
-            .map_or(Ok(()), |(_, message)| Err(Failure::input(message)))
+            .map_or(Ok(modulus), |(_, message)| Err(Failure::input(message)))
     }
 }
 

@@ -6,16 +6,18 @@ use std::path::PathBuf;
 use clap::Args;
 use clap::builder::PossibleValuesParser;
 use linca::{Format, MatrixFormat, Part, Printer, Query};
+use serde_json::json;
 
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
 use crate::files;
 use crate::options::Options;
+use crate::runs::{Cost, Job, RunOptions};
 use crate::system::{SystemOptions, polynomial};
 
 #[derive(Args)]
 struct Selection {
-    /// Only these of period, polynomials, factors, cycles, trees, nullity; or all
+    /// Only these of period, polynomials, factors, cycles, trees, nullity [default: all; for sweep, period]
     #[arg(long, value_name = "PARTS")]
     only: Option<String>,
     /// The value in a b-file [default: period]
@@ -26,34 +28,49 @@ struct Selection {
     seeds: bool,
 }
 
+/// What a selection comes to.
+struct Choice {
+    /// None for all that apply.
+    parts: Option<BTreeSet<Part>>,
+    column: Option<String>,
+    seeds: bool,
+}
+
 impl Selection {
-    /// `default` is the query when nothing narrows it.
-    fn query_and_printer(&self, options: &Options, default: Query) -> Outcome<(Query, Printer)> {
-        let names =
-            self.only.iter().flat_map(|only| only.split([',', ' ', ';'])).filter(|name| !name.is_empty());
-        let everything = self.only.as_deref().is_some_and(|only| only.trim().eq_ignore_ascii_case("all"));
-        let parts: linca::Result<Vec<Part>> = names.filter(|_| !everything).map(str::parse).collect();
-        let parts = parts.map_err(|error| Failure::from(error).about("--only"))?;
-        if options.format == Format::Bfile {
-            let column = self.column.as_deref().unwrap_or(match parts[..] {
-                [Part::Nullity] => "nullity",
-                [Part::Cycles] => "cycle_count",
-                _ if self.only.as_deref() == Some("transient") => "transient",
-                _ => "period",
-            });
-            return Ok((Query::only(&[column.parse()?]), options.printer().with_column(column)));
+    /// `default` stands in for a missing `--only`.
+    fn choice(&self, format: Format, default: &str) -> Outcome<Choice> {
+        let only = self.only.as_deref().unwrap_or(default).trim().to_lowercase();
+        let names = only.split([',', ' ', ';']).filter(|name| !name.is_empty());
+        let parts = (only != "all").then(|| names.map(str::parse).collect::<linca::Result<BTreeSet<Part>>>());
+        let parts = parts.transpose().map_err(|error| Failure::from(error).about("--only"))?;
+        match (format, self.column.as_deref()) {
+            (Format::Bfile, column) => {
+                let column = column.unwrap_or(match only.as_str() {
+                    "nullity" | "transient" | "cycle_count" => &only,
+                    "cycles" => "cycle_count",
+                    _ => "period",
+                });
+                Ok(Choice {
+                    parts: Some([column.parse()?].into()),
+                    column: Some(column.into()),
+                    seeds: false,
+                })
+            }
+            (_, None) => Ok(Choice { parts, column: None, seeds: self.seeds }),
+            _ => Err(Failure::input("--column picks the value of --format bfile; other formats take --only")),
         }
-        if self.column.is_some() {
-            return Err(Failure::input(
-                "--column picks the value of --format bfile; other formats take --only",
-            ));
-        }
-        let query = match self.only {
-            None => default,
-            Some(_) if everything => Query::all(),
-            Some(_) => Query::only(&parts),
-        };
-        Ok((if self.seeds { query.with_seeds() } else { query }, options.printer()))
+    }
+}
+
+impl Choice {
+    fn query(&self) -> Query {
+        let query =
+            self.parts.as_ref().map_or(Query::all(), |parts| Query::only(&Vec::from_iter(parts.clone())));
+        if self.seeds { query.with_seeds() } else { query }
+    }
+
+    fn printer(&self, options: &Options, format: Format) -> Printer {
+        self.column.iter().fold(options.printer_for(format), |printer, column| printer.with_column(column))
     }
 }
 
@@ -74,7 +91,9 @@ pub struct Analyze {
 impl Analyze {
     pub fn run(&self, options: &Options, console: &Console) -> Outcome {
         let (system, settings) = (self.system.build(console)?, options.settings(console)?);
-        let (mut query, printer) = self.selection.query_and_printer(options, Query::all())?;
+        let format = options.format.unwrap_or_default();
+        let choice = self.selection.choice(format, "all")?;
+        let mut query = choice.query();
         if let Some(text) = &self.roots_in {
             query = query.with_roots_in(polynomial("--roots-in", text, system.modulus(), false, console)?);
         }
@@ -87,10 +106,10 @@ impl Analyze {
             files::write(path, linca::matrix_text(&system, format)?.as_bytes())?;
         }
         let analysis = linca::analyze(&system, &query, &settings)?;
-        if ![Format::Text, Format::Json].contains(&options.format) {
+        if ![Format::Text, Format::Json].contains(&format) {
             explain_omissions(&analysis, &mut BTreeSet::new(), console);
         }
-        console.print(&printer.single(&analysis)?)
+        console.print(&choice.printer(options, format).single(&analysis)?)
     }
 }
 
@@ -100,23 +119,37 @@ pub struct Sweep {
     selection: Selection,
     #[command(flatten)]
     system: SystemOptions,
+    #[command(flatten)]
+    run: RunOptions,
 }
 
 impl Sweep {
     pub fn run(&self, options: &Options, console: &Console) -> Outcome {
-        let ((system, sizes), settings) = (self.system.build_range(console)?, options.settings(console)?);
-        let (query, printer) = self.selection.query_and_printer(options, Query::only(&[Part::Period]))?;
-        let (mut first, mut explained) = (true, BTreeSet::new());
-        linca::sweep(&system, sizes, &query, &settings, |analysis| {
-            if std::mem::take(&mut first) {
-                console.print(&printer.header(&analysis))?;
-            }
-            if options.format != Format::Json {
-                explain_omissions(&analysis, &mut explained, console);
-            }
-            console.print(&printer.row(&analysis)?)
-        })?;
-        console.print(printer.footer())
+        let (family, settings, format) =
+            (self.system.build_range()?, options.settings(console)?, self.run.format(options));
+        let choice = self.selection.choice(format, "period")?;
+        let parts = choice.parts.as_ref().map(|parts| parts.iter().map(Part::to_string).collect::<Vec<_>>());
+        let job = Job {
+            description: json!({
+                "command": "sweep",
+                "system": family.description,
+                "parts": parts,
+                "seeds": choice.seeds,
+                "column": choice.column,
+            }),
+            sizes: family.sizes,
+            cost: if family.elementary { Cost::Square } else { Cost::Cube },
+            printer: choice.printer(options, format),
+        };
+        let mut explained = BTreeSet::new();
+        self.run.run(job, options, console, |sizes, table| {
+            linca::sweep(&family.system, sizes, &choice.query(), &settings, |analysis| {
+                if format != Format::Json {
+                    explain_omissions(&analysis, &mut explained, console);
+                }
+                table.row(&analysis)
+            })
+        })
     }
 }
 

@@ -2,11 +2,13 @@
 
 use clap::{ArgGroup, Args};
 use linca::{BigUint, parse};
+use serde_json::json;
 
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
 use crate::files::value;
 use crate::options::Options;
+use crate::runs::{Cost, Job, RunOptions};
 use crate::system::{SystemOptions, polynomial};
 
 #[derive(Args)]
@@ -24,27 +26,36 @@ pub struct Design {
     /// POLY is a hex mask with an implicit +1, as in Koopman's tables
     #[arg(long, conflicts_with = "cells")]
     koopman: bool,
+    #[command(flatten)]
+    run: RunOptions,
 }
 
 impl Design {
     pub fn run(&self, options: &Options, console: &Console) -> Outcome {
         let (settings, printer) = (options.settings(console)?, options.printer());
         if let Some(text) = &self.polynomial {
+            if self.run.any() {
+                return Err(Failure::input("--output and --shard go with --cells"));
+            }
             let wanted = polynomial("--polynomial", text, 2, self.koopman, console)?;
             return console.print(&printer.single(&linca::synthesize(&wanted, &settings)?)?);
         }
         let cells = self.cells.as_deref().unwrap_or_default();
         let sizes = value("--cells", cells, parse::range)?;
         let count = value("--count", self.count.as_deref().unwrap_or("1"), parse::count)?;
-        if count == 1 && sizes.start() == sizes.end() && !cells.contains("..") {
+        if count == 1 && sizes.start() == sizes.end() && !cells.contains("..") && !self.run.any() {
             return console.print(&printer.single(&linca::design(*sizes.start(), &settings)?)?);
         }
-        let mut first = true;
-        linca::design_range(sizes, count, &settings, |design| {
-            let header = if std::mem::take(&mut first) { printer.header(&design) } else { String::new() };
-            console.print(&(header + &printer.row(&design)?))
-        })?;
-        console.print(printer.footer())
+        let printer = options.printer_for(self.run.format(options));
+        let job = Job {
+            description: json!({ "command": "design", "count": count }),
+            sizes,
+            cost: Cost::Cube,
+            printer,
+        };
+        self.run.run(job, options, console, |sizes, table| {
+            linca::design_range(sizes, count, &settings, |design| table.row(&design))
+        })
     }
 }
 

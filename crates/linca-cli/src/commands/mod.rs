@@ -3,6 +3,7 @@
 mod analyze;
 mod design;
 mod emit;
+mod manual;
 mod states;
 
 use clap::Subcommand;
@@ -32,6 +33,10 @@ pub enum Command {
     Phases(design::Phases),
     /// Write Verilog, VHDL, C or test patterns
     Emit(emit::Emit),
+    /// Print the completions for a shell
+    Completions(manual::Completions),
+    /// Print the manual page
+    Man,
 }
 
 impl Command {
@@ -46,6 +51,8 @@ impl Command {
             Self::Check(command) => command.run(options, console),
             Self::Phases(command) => command.run(options, console),
             Self::Emit(command) => command.run(options, console),
+            Self::Completions(command) => command.run(console),
+            Self::Man => manual::man(console),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The formats, and what an answer must provide to be printed in each.
 
+use std::fmt;
 use std::str::FromStr;
 
 use serde_json::{Map, Value};
@@ -27,6 +28,12 @@ pub enum Format {
     Latex,
     /// An OEIS b-file: the size and one value on each line.
     Bfile,
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(["text", "json", "csv", "markdown", "latex", "bfile"][*self as usize])
+    }
 }
 
 impl FromStr for Format {

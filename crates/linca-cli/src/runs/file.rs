@@ -1,0 +1,171 @@
+//! A run file, format 1: one line that describes the run, and then the table as standard output would get it.
+//!
+//! Rows are only ever appended, so whatever stops a run leaves a prefix of the finished file.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+
+use linca::Format;
+use serde_json::{Value, json};
+
+use crate::failure::{Failure, Outcome};
+
+const VERSION: u64 = 1;
+const VERSION_FIELD: &str = "linca_run";
+/// More than any first line takes. Another kind of file is not read past this.
+const LONGEST_FIRST_LINE: u64 = 4 << 20;
+/// No format puts more lines before its first row.
+const MOST_HEADER_LINES: usize = 3;
+
+pub struct RunFile {
+    path: PathBuf,
+    file: File,
+    /// Still to be written before the next text.
+    first_line: String,
+    resumes_at: Option<usize>,
+    /// The length to cut the file to before the next text. Until then, a refusal loses nothing.
+    cut: Option<u64>,
+    /// Made by this run, and still empty.
+    fresh: bool,
+}
+
+impl RunFile {
+    pub fn open(
+        path: &Path,
+        format: Format,
+        options: Value,
+        sizes: &RangeInclusive<usize>,
+        resume: bool,
+    ) -> Outcome<Self> {
+        let mut description = json!({ VERSION_FIELD: VERSION });
+        options.as_object().into_iter().flatten().for_each(|(name, value)| description[name] = value.clone());
+        let first_line = match format {
+            Format::Json => format!("{description}\n"),
+            Format::Markdown => format!("<!-- {description} -->\n"),
+            Format::Latex => format!("% {description}\n"),
+            _ => format!("# {description}\n"),
+        };
+        let unwritable = |error: io::Error| Failure::writing(path.display(), &error);
+        let (fresh, device) = (!path.exists(), path.exists() && !path.is_file());
+        let file = File::options().read(!device).append(true).create(true).open(path).map_err(unwritable)?;
+        if !device && matches!(file.try_lock(), Err(std::fs::TryLockError::WouldBlock)) {
+            return Err(Failure::input(format!("another run is writing {}", path.display())));
+        }
+        let mut run = Self { path: path.into(), file, first_line, resumes_at: None, cut: None, fresh };
+        if !device && run.file.metadata().map_err(unwritable)?.len() > 0 {
+            run.take_over(&description, sizes, resume).map_err(|failure| failure.about(path.display()))?;
+        }
+        Ok(run)
+    }
+
+    /// The size to go on with, if the file already has its header and earlier rows.
+    pub fn resumes_at(&self) -> Option<usize> {
+        self.resumes_at
+    }
+
+    pub fn append(&mut self, text: &str) -> Outcome {
+        let text = std::mem::take(&mut self.first_line) + text;
+        self.fresh = false;
+        let cut = self.cut.take().map_or(Ok(()), |length| self.file.set_len(length));
+        cut.and_then(|()| self.file.write_all(text.as_bytes())).map_err(|error| self.unwritten(&error))
+    }
+
+    pub fn finish(mut self) -> Outcome {
+        self.append("")?;
+        if self.path.is_file() {
+            self.file.sync_all().map_err(|error| self.unwritten(&error))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn unwritten(&self, error: &io::Error) -> Failure {
+        Failure::writing(format!("{} (--resume goes on from its last row)", self.path.display()), error)
+    }
+
+    fn take_over(&mut self, description: &Value, sizes: &RangeInclusive<usize>, resume: bool) -> Outcome {
+        let unreadable = |error: io::Error| Failure::input(format!("cannot be read: {error}"));
+        let (mut reader, mut line) = (BufReader::new(&self.file), Vec::new());
+        reader.by_ref().take(LONGEST_FIRST_LINE).read_until(b'\n', &mut line).map_err(unreadable)?;
+        if !self.first_line.as_bytes().starts_with(&line) {
+            return Err(Failure::input(
+                difference(&line, description) + "; choose another --output, or remove it",
+            ));
+        }
+        if !resume {
+            return Err(Failure::input("already holds this run; add --resume to go on, or remove it"));
+        }
+        // The last size may lack some of its rows, so it is always done again.
+        let (mut offset, mut last) = (line.len() as u64, None);
+        for number in 2.. {
+            line.clear();
+            let length = reader.read_until(b'\n', &mut line).map_err(unreadable)?;
+            // After a power cut, the end of a file may read as zeros.
+            if line.last() != Some(&b'\n') || line.contains(&0) || line == b"\\end{tabular}\n" {
+                break;
+            }
+            match (size_of_row(&line), last) {
+                (None, None) if number <= 1 + MOST_HEADER_LINES => {}
+                (Some(size), Some((previous, _))) if size == previous => {}
+                (Some(size), _)
+                    if sizes.contains(&size)
+                        && size == last.map_or(*sizes.start(), |(previous, _)| previous + 1) =>
+                {
+                    last = Some((size, offset));
+                }
+                _ => {
+                    return Err(Failure::input(format!(
+                        "line {number} is not the next row of this run; the file was changed"
+                    )));
+                }
+            }
+            offset += length as u64;
+        }
+        self.cut = Some(last.map_or(0, |(_, offset)| offset));
+        if let Some((size, _)) = last {
+            (self.resumes_at, self.first_line) = (Some(size), String::new());
+        }
+        Ok(())
+    }
+}
+
+impl Drop for RunFile {
+    fn drop(&mut self) {
+        if self.fresh {
+            std::fs::remove_file(&self.path).ok();
+        }
+    }
+}
+
+/// Every table starts a row with its size. In JSON, a grid's size is its number of rows.
+fn size_of_row(line: &[u8]) -> Option<usize> {
+    if line.starts_with(b"{") {
+        let row: Value = serde_json::from_slice(line).ok()?;
+        return Some(row.get("rows").or(row.get("cells"))?.as_u64()? as usize);
+    }
+    let text = std::str::from_utf8(line).ok()?.trim_start_matches(['|', ' ']);
+    text[..text.find([' ', ','])?].parse().ok()
+}
+
+/// Why a first line is not that of this run.
+fn difference(line: &[u8], ours: &Value) -> String {
+    let text = String::from_utf8_lossy(line);
+    let object = text.find('{').and_then(|start| text.get(start..=text.rfind('}')?));
+    let Some(theirs) = object.and_then(|object| serde_json::from_str::<Value>(object).ok()) else {
+        return "exists, and is not a linca run".into();
+    };
+    match theirs[VERSION_FIELD].as_u64() {
+        None => "exists, and is not a linca run".into(),
+        Some(VERSION) => {
+            match ours.as_object().into_iter().flatten().find(|(name, value)| theirs[name] != **value) {
+                Some((name, value)) => {
+                    format!("was made with other options: its {name} is {}, not {value}", theirs[name])
+                }
+                None => "was changed after it was made".into(),
+            }
+        }
+        Some(version) => format!("has format {version}, and this linca reads format {VERSION}"),
+    }
+}

@@ -1,0 +1,117 @@
+//! Tables over a range of sizes: to standard output, or to a file that a later run can resume.
+
+mod file;
+mod shard;
+
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+use clap::Args;
+use linca::{Answer, Format, Printer};
+use serde_json::{Value, json};
+
+use self::file::RunFile;
+pub use self::shard::Cost;
+use self::shard::Shard;
+use crate::console::Console;
+use crate::failure::Outcome;
+use crate::files;
+use crate::options::Options;
+
+#[derive(Args)]
+#[command(next_help_heading = "Long runs")]
+pub struct RunOptions {
+    /// Write the table to a new file, row by row. Without --format, .csv, .json, .md or .tex picks the format
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Go on where FILE ends, or start it. It must come from the same options
+    #[arg(long, requires = "output")]
+    resume: bool,
+    /// Take only the I-th of N stretches of equal cost, counted from 1
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+}
+
+/// What is computed for each size.
+pub struct Job {
+    /// Whatever changes the rows, but for the general options. Files keep it, so its fields never change.
+    pub description: Value,
+    pub sizes: RangeInclusive<usize>,
+    pub cost: Cost,
+    pub printer: Printer,
+}
+
+impl RunOptions {
+    pub fn any(&self) -> bool {
+        self.output.is_some() || self.shard.is_some()
+    }
+
+    pub fn format(&self, options: &Options) -> Format {
+        let by_extension = || files::extension(self.output.as_ref()?).parse().ok();
+        options.format.or_else(by_extension).unwrap_or_default()
+    }
+
+    /// Calls `compute` with the sizes that are still to do, and ends the table.
+    pub fn run(
+        &self,
+        job: Job,
+        options: &Options,
+        console: &Console,
+        compute: impl FnOnce(RangeInclusive<usize>, &mut Table) -> Outcome,
+    ) -> Outcome {
+        let share = self.shard.map_or(job.sizes.clone(), |shard| shard.of(&job.sizes, job.cost));
+        let file = match self.output.as_ref().filter(|path| path.as_os_str() != "-") {
+            Some(path) => {
+                let mut description = job.description;
+                description["cells"] = json!([job.sizes.start(), job.sizes.end()]);
+                description["shard"] = json!(self.shard.map(|shard| shard.to_string()));
+                description["format"] = json!(self.format(options).to_string());
+                description["full"] = json!(options.full);
+                description["effort"] = json!(options.effort);
+                description["factors"] = json!(fingerprint(options.known_primes()?));
+                Some(RunFile::open(path, self.format(options), description, &share, self.resume)?)
+            }
+            None => None,
+        };
+        let next = file.as_ref().and_then(RunFile::resumes_at);
+        let mut table = Table { printer: job.printer, started: next.is_some(), file, console };
+        if !share.is_empty() {
+            compute(next.unwrap_or(*share.start())..=*share.end(), &mut table)?;
+            table.write(table.printer.footer())?;
+        }
+        table.file.map_or(Ok(()), RunFile::finish)
+    }
+}
+
+/// Takes the rows.
+pub struct Table<'a> {
+    printer: Printer,
+    started: bool,
+    file: Option<RunFile>,
+    console: &'a Console,
+}
+
+impl Table<'_> {
+    pub fn row(&mut self, answer: &impl Answer) -> Outcome {
+        if !std::mem::replace(&mut self.started, true) {
+            self.write(&self.printer.header(answer))?;
+        }
+        self.write(&self.printer.row(answer)?)
+    }
+
+    fn write(&mut self, text: &str) -> Outcome {
+        match &mut self.file {
+            Some(file) => file.append(text),
+            None => self.console.print(text),
+        }
+    }
+}
+
+/// FNV-1a of the distinct primes, ascending, in decimal, each followed by a space.
+fn fingerprint(primes: &[linca::BigUint]) -> Option<String> {
+    let distinct: std::collections::BTreeSet<_> = primes.iter().collect();
+    let bytes = distinct.iter().flat_map(|prime| format!("{prime} ").into_bytes());
+    let hash = bytes
+        .fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
+    (!primes.is_empty()).then(|| format!("{hash:016x}"))
+}
