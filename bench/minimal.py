@@ -1,4 +1,4 @@
-"""The minimal polynomial of a binary matrix by FLINT. Reads rows of digits; prints the seconds, then the answer."""
+"""The minimal polynomial of a binary matrix by FLINT: from rows of digits, the seconds and the answer."""
 
 import sys
 import time

@@ -1,0 +1,236 @@
+//! The commands, run without the GIL and stopped by Ctrl-C.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use linca::{BigInt, BigUint, Hardware, Part, Progress, Query, Settings, parse};
+use pyo3::exceptions::PyRuntimeError;
+use pyo3::prelude::*;
+
+use crate::answer::Answer;
+use crate::error::Outcome;
+use crate::system::System;
+
+const SIGNAL_POLL: Duration = Duration::from_millis(100);
+/// As much as a main thread has.
+const STACK_BYTES: usize = 8 << 20;
+
+/// The settings of one call.
+#[pyclass(frozen, module = "linca._native")]
+pub struct Work {
+    effort: u8,
+    factors: String,
+    threads: Option<usize>,
+    progress: Option<Py<PyAny>>,
+}
+
+/// Parts, seeds, and the polynomial for the roots.
+type Question = (Option<Vec<String>>, bool, Option<String>);
+
+fn query((only, seeds, roots_in): Question, modulus: u32) -> linca::Result<Query> {
+    let parts = only.map(|names| names.iter().map(|name| name.parse()).collect::<linca::Result<Vec<Part>>>());
+    let query = parts.transpose()?.map_or(Query::all(), |parts| Query::only(&parts));
+    let query = if seeds { query.with_seeds() } else { query };
+    Ok(match roots_in {
+        Some(text) => query.with_roots_in(parse::polynomial(&text, modulus)?),
+        None => query,
+    })
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+struct HardwareOptions {
+    name: Option<String>,
+    seed: Option<String>,
+    steps_per_clock: Option<String>,
+    shifter: Option<(String, BigUint)>,
+    misr: bool,
+    responses: Option<String>,
+    testbench: bool,
+    count: Option<String>,
+}
+
+impl HardwareOptions {
+    fn read(self, system: &linca::System) -> linca::Result<Hardware> {
+        let mut hardware =
+            self.name.iter().fold(Hardware::default(), |hardware, name| hardware.with_name(name));
+        if let Some(seed) = self.seed {
+            hardware = hardware.with_seed(parse::state(&seed, system)?);
+        }
+        if let Some(steps) = self.steps_per_clock {
+            hardware = hardware.with_steps_per_clock(parse::count(&steps)?);
+        }
+        if let Some((channels, separation)) = self.shifter {
+            hardware = hardware.with_phase_shifter(parse::count(&channels)?, separation);
+        }
+        if let Some(responses) = self.responses {
+            hardware = hardware.with_responses(parse::responses(&responses, system.cells())?);
+        }
+        if let Some(count) = self.count {
+            hardware = hardware.with_count(parse::count(&count)?);
+        }
+        hardware = if self.misr { hardware.with_misr() } else { hardware };
+        Ok(if self.testbench { hardware.with_testbench() } else { hardware })
+    }
+}
+
+impl Work {
+    /// Python sees signals only on its main thread, so that thread waits while another works.
+    /// An interrupted job is told to stop, and is not waited for.
+    fn run<T: Send + 'static>(
+        &self,
+        python: Python<'_>,
+        job: impl FnOnce(&Settings) -> linca::Result<T> + Send + 'static,
+    ) -> Outcome<T> {
+        let (cancel, latest) = (Arc::new(AtomicBool::new(false)), Arc::new(Mutex::new(None::<Progress>)));
+        let mut settings = Settings::default().with_cancel_flag(cancel.clone());
+        if let Some(threads) = self.threads {
+            settings = settings.with_threads(threads)?;
+        }
+        if self.progress.is_some() {
+            let latest = latest.clone();
+            settings = settings
+                .with_progress(move |progress| _ = latest.lock().map(|mut latest| *latest = Some(progress)));
+        }
+        let (effort, factors, (sender, mut receiver)) = (self.effort, self.factors.clone(), channel());
+        let primes = move || if factors.is_empty() { Ok(Vec::new()) } else { parse::primes(&factors) };
+        let work = move || job(&settings.with_factoring(effort, primes()?)?);
+        std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || sender.send(work()).ok())?;
+        loop {
+            let waiting = &mut receiver;
+            match python.detach(move || waiting.recv_timeout(SIGNAL_POLL)) {
+                Ok(outcome) => return Ok(outcome?),
+                Err(RecvTimeoutError::Disconnected) => {
+                    return Err(PyRuntimeError::new_err("linca failed inside; this is a bug").into());
+                }
+                Err(RecvTimeoutError::Timeout) => {}
+            }
+            let report = || match (&self.progress, latest.lock().ok().and_then(|mut latest| latest.take())) {
+                (Some(callback), Some(now)) => {
+                    callback.call1(python, (now.stage, now.done, now.total)).map(drop)
+                }
+                _ => Ok(()),
+            };
+            python
+                .check_signals()
+                .and_then(|()| report())
+                .inspect_err(|_| cancel.store(true, Ordering::Relaxed))?;
+        }
+    }
+
+    fn ask<A: linca::Answer + Send + Sync + 'static>(
+        &self,
+        system: PyRef<'_, System>,
+        job: impl FnOnce(&linca::System, &Settings) -> linca::Result<A> + Send + 'static,
+    ) -> Outcome<Answer> {
+        let own = system.0.clone();
+        self.run(system.py(), move |settings| job(&own, settings).map(Answer::of))
+    }
+}
+
+/// Gathers the rows of a range.
+fn keep<A: linca::Answer + Send + Sync + 'static>(
+    rows: &mut Vec<Answer>,
+) -> impl FnMut(A) -> linca::Result<()> {
+    |row| {
+        rows.push(Answer::of(row));
+        Ok(())
+    }
+}
+
+#[pymethods]
+impl Work {
+    #[new]
+    fn new(effort: u8, factors: String, threads: Option<usize>, progress: Option<Py<PyAny>>) -> Self {
+        Self { effort, factors, threads, progress }
+    }
+
+    fn analyze(&self, system: PyRef<'_, System>, question: Question) -> Outcome<Answer> {
+        self.ask(system, |system, settings| {
+            linca::analyze(system, &query(question, system.modulus())?, settings)
+        })
+    }
+
+    fn sweep(
+        &self,
+        system: PyRef<'_, System>,
+        first: usize,
+        last: usize,
+        question: Question,
+    ) -> Outcome<Vec<Answer>> {
+        let (own, mut rows) = (system.0.clone(), Vec::new());
+        self.run(system.py(), move |settings| {
+            linca::sweep(&own, first..=last, &query(question, own.modulus())?, settings, keep(&mut rows))?;
+            Ok(rows)
+        })
+    }
+
+    fn step(&self, system: PyRef<'_, System>, state: String, steps: BigInt) -> Outcome<Answer> {
+        self.ask(system, move |system, settings| {
+            linca::step(system, &parse::state(&state, system)?, &steps, settings)
+        })
+    }
+
+    fn jump_polynomial(&self, system: PyRef<'_, System>, steps: BigInt) -> Outcome<Answer> {
+        self.ask(system, move |system, settings| linca::jump_polynomial(system, &steps, settings))
+    }
+
+    fn orbit(&self, system: PyRef<'_, System>, state: String, to: Option<String>) -> Outcome<Answer> {
+        self.ask(system, move |system, settings| {
+            let target = to.map(|to| parse::state(&to, system)).transpose()?;
+            linca::orbit(system, &parse::state(&state, system)?, target.as_ref(), settings)
+        })
+    }
+
+    fn preimages(&self, system: PyRef<'_, System>, state: String, limit: String) -> Outcome<Answer> {
+        self.ask(system, move |system, settings| {
+            linca::preimages(system, &parse::state(&state, system)?, parse::count(&limit)?, settings)
+        })
+    }
+
+    fn design(&self, python: Python<'_>, first: usize, last: usize, count: String) -> Outcome<Vec<Answer>> {
+        let mut rows = Vec::new();
+        self.run(python, move |settings| {
+            linca::design_range(first..=last, parse::count(&count)?, settings, keep(&mut rows))?;
+            Ok(rows)
+        })
+    }
+
+    fn synthesize(&self, python: Python<'_>, polynomial: String, modulus: u32) -> Outcome<Answer> {
+        self.run(python, move |settings| {
+            linca::synthesize(&parse::polynomial(&polynomial, modulus)?, settings).map(Answer::of)
+        })
+    }
+
+    fn check(&self, system: PyRef<'_, System>) -> Outcome<Answer> {
+        self.ask(system, linca::check)
+    }
+
+    fn phases(&self, system: PyRef<'_, System>) -> Outcome<Answer> {
+        self.ask(system, linca::phases)
+    }
+
+    fn phase_shifter(
+        &self,
+        system: PyRef<'_, System>,
+        channels: String,
+        separation: BigUint,
+    ) -> Outcome<Answer> {
+        self.ask(system, move |system, settings| {
+            linca::phase_shifter(system, parse::count(&channels)?, &separation, settings)
+        })
+    }
+
+    fn emit(
+        &self,
+        system: PyRef<'_, System>,
+        language: String,
+        hardware: HardwareOptions,
+    ) -> Outcome<Answer> {
+        self.ask(system, move |system, settings| {
+            linca::emit(system, language.parse()?, &hardware.read(system)?, settings)
+        })
+    }
+}

@@ -1,0 +1,48 @@
+"""The exact orbit structure of finite linear cellular automata, shift registers and PRNGs, by algebra.
+
+>>> import linca
+>>> linca.rule(90, cells=28).analyze().period
+32766
+"""
+
+from ._answers import Analysis, Check, Design, Orbit, Phases, PhaseShifter, Preimages, Source, Synthesis
+from ._errors import Error, InputError, LimitError
+from ._naming import hybrid, hybrid_at, lfsr, matrix, program, rule, taps, weights
+from ._native import VERSION as _VERSION
+from ._ranges import design, sweep
+from ._settings import Settings
+from ._system import System
+from ._table import Table
+from ._values import Polynomial, State
+
+__version__: str = _VERSION
+
+__all__ = [
+    "Analysis",
+    "Check",
+    "Design",
+    "Error",
+    "InputError",
+    "LimitError",
+    "Orbit",
+    "PhaseShifter",
+    "Phases",
+    "Polynomial",
+    "Preimages",
+    "Settings",
+    "Source",
+    "State",
+    "Synthesis",
+    "System",
+    "Table",
+    "design",
+    "hybrid",
+    "hybrid_at",
+    "lfsr",
+    "matrix",
+    "program",
+    "rule",
+    "sweep",
+    "taps",
+    "weights",
+]

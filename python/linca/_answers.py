@@ -1,0 +1,132 @@
+"""The fields of each answer. A field is missing if its part was not asked for, or is in `omitted`."""
+
+from typing import TYPE_CHECKING, Literal, Protocol
+
+from ._records import Answer
+from ._values import Polynomial, State
+
+Status = Literal["exact", "conditional"]
+
+if TYPE_CHECKING:
+
+    class Cycle(Protocol):
+        length: int
+        count: int
+        seed: State
+
+    class Factor(Protocol):
+        polynomial: Polynomial
+        degree: int
+        multiplicity: int
+        order: int
+        status: Status
+        roots: list[int] | None
+
+    class Fix(Protocol):
+        change: str
+        options: list[str]
+        status: Status
+
+
+class _Periodic(Answer):
+    cells: int
+    modulus: int
+    period: int
+    """If the status is conditional, a proven multiple of the true period, and its likely value."""
+    period_divisor: int
+    status: Status
+    unfactored: list[str]
+
+
+class Analysis(_Periodic):
+    """The orbit structure of a system."""
+
+    transient: int
+    kind: Literal["periodic", "relaxing", "nilpotent"]
+    maximal: bool | None
+    characteristic_polynomial: Polynomial
+    minimal_polynomial: Polynomial
+    factors: "list[Factor]"
+    cycles: "list[Cycle]"
+    cycle_count: int
+    depths: list[int]
+    garden_of_eden: int
+    nullity: int
+    omitted: dict[str, str]
+
+
+class Orbit(_Periodic):
+    """The orbit of one state."""
+
+    transient: int
+    symmetry: str | None
+    steps: int | None
+
+
+class Preimages(Answer):
+    """The predecessors of a state."""
+
+    count: int
+    states: list[State]
+
+
+class Design(Answer):
+    """A maximal 90/150 automaton. `linca.hybrid(design.hybrid)` is the system."""
+
+    cells: int
+    positions: list[int]
+    hybrid: str
+    characteristic_polynomial: Polynomial
+    status: Status
+
+
+class Synthesis(Answer):
+    """Every 90/150 automaton with one characteristic polynomial."""
+
+    characteristic_polynomial: Polynomial
+    hybrids: list[str]
+
+
+class Check(_Periodic):
+    """Whether a system is maximal. It is true only if that is proven."""
+
+    maximal: bool | None
+    characteristic_polynomial: Polynomial
+    evidence: str
+    cycles: "list[Cycle] | None"
+    shortest_cycle: int | None
+    seed: State | None
+    fix: "Fix | None"
+
+    def __bool__(self) -> bool:
+        return self.maximal is True
+
+
+class Phases(Answer):
+    """How far each cell's sequence is shifted from that of cell 1."""
+
+    period: int
+    status: Status
+    shifts: list[int]
+    inverted: list[int]
+    least_separation: int | None
+    closest_cells: list[int] | None
+
+
+class PhaseShifter(Answer):
+    """For each output, the cells whose XOR it is."""
+
+    separation: int
+    channels: list[list[int]]
+
+
+class Source(Answer):
+    """Emitted code or patterns."""
+
+    language: str
+    source: str
+    seed: State
+    signature: State
+
+    def __str__(self) -> str:
+        return self.source

@@ -1,0 +1,130 @@
+"""`sweep` and `design`: work over a range of sizes, here or on an executor."""
+
+import dataclasses
+import functools
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor
+from typing import Any, TypeAlias, overload
+
+from . import _native, _text
+from ._answers import Analysis, Design, Synthesis
+from ._errors import InputError
+from ._settings import Settings, question, work
+from ._system import System
+from ._table import Row, Table
+from ._values import Polynomial
+
+Sizes: TypeAlias = Iterable[int] | str
+
+# Enough to keep a cluster busy, and few enough that sizes in one task still share their work.
+_TASKS = 256
+
+
+def stretches(cells: Any) -> list[tuple[int, int]]:
+    """Sizes as runs of consecutive ones, each with both ends included."""
+    if isinstance(cells, range) and cells.step == 1 and cells:
+        cells = f"{cells.start}..{cells.stop - 1}"
+    if isinstance(cells, str) or not isinstance(_text.plain(cells), Iterable):
+        return [_native.sizes(_text.number(cells))]
+    runs: list[tuple[int, int]] = []
+    for size in (_native.sizes(_text.number(size))[0] for size in _text.plain(cells)):
+        runs.append((runs.pop()[0] if runs and runs[-1][1] + 1 == size else size, size))
+    if not runs:
+        raise InputError("there are no sizes in `cells`")
+    return runs
+
+
+def _over(
+    job: Callable[[int, int, Settings], list[Row]],
+    cells: Any,
+    settings: Settings | None,
+    executor: Executor | None,
+) -> Table[Row]:
+    runs, settings = stretches(cells), settings or Settings()
+    if executor is None:
+        return Table(row for first, last in runs for row in job(first, last, settings))
+    # A worker may not see this machine's files, and the executor decides how many tasks run at once.
+    remote = dataclasses.replace(
+        settings, factors=_text.numbers(settings.factors), threads=settings.threads or 1, progress=None
+    )
+    width = -(-sum(last + 1 - first for first, last in runs) // _TASKS)
+    tasks = [
+        (start, min(start + width - 1, last))
+        for first, last in runs
+        for start in range(first, last + 1, width)
+    ]
+    # The largest sizes start first: they take longest, and are the ones that a limit refuses.
+    futures = [executor.submit(job, first, last, remote) for first, last in reversed(tasks)]
+    try:
+        parts = []
+        for future in futures:
+            parts.append(future.result())
+            if settings.progress:
+                settings.progress("tasks", len(parts), len(futures))
+        return Table(row for part in reversed(parts) for row in part)
+    finally:
+        for future in futures:
+            future.cancel()
+
+
+def _sweep(system: System, asked: Any, first: int, last: int, settings: Settings) -> list[Analysis]:
+    return [Analysis(row) for row in work(settings).sweep(system._at(first), first, last, asked)]
+
+
+def _design(count: str, first: int, last: int, settings: Settings) -> list[Design]:
+    return [Design(row) for row in work(settings).design(first, last, count)]
+
+
+def sweep(
+    system: System,
+    cells: Sizes,
+    only: str | Iterable[str] | None = "period",
+    *,
+    seeds: bool = False,
+    settings: Settings | None = None,
+    executor: Executor | None = None,
+) -> Table[Analysis]:
+    """Analyses `system` at each size: `sweep(rule(90), range(3, 33))`, or `"3..32"` with both ends included.
+
+    `only="all"` asks for every part. With an `executor`, such as a process pool or Dask's
+    `client.get_executor()`, the work goes there and the result is the same.
+    """
+    return _over(functools.partial(_sweep, system, question(only, seeds)), cells, settings, executor)
+
+
+@overload
+def design(cells: int, *, settings: Settings | None = None) -> Design: ...
+@overload
+def design(
+    cells: int, *, count: int, settings: Settings | None = None, executor: Executor | None = None
+) -> Table[Design]: ...
+@overload
+def design(
+    cells: Sizes,
+    *,
+    count: int | None = None,
+    settings: Settings | None = None,
+    executor: Executor | None = None,
+) -> Table[Design]: ...
+@overload
+def design(*, polynomial: Any, settings: Settings | None = None) -> Synthesis: ...
+def design(
+    cells: int | Sizes | None = None,
+    *,
+    polynomial: Any = None,
+    count: int | None = None,
+    settings: Settings | None = None,
+    executor: Executor | None = None,
+) -> Design | Table[Design] | Synthesis:
+    """The maximal 90/150 automaton with the fewest rule-150 cells, or every one with a given `polynomial`.
+
+    A range of sizes, or a `count` of alternatives for each, gives a table. `executor` is as for `sweep`.
+    """
+    if (cells is None) == (polynomial is None):
+        raise InputError("design takes either cells or a polynomial")
+    if cells is None:
+        wanted = Polynomial(polynomial)
+        return Synthesis(work(settings).synthesize(str(wanted), wanted.modulus))
+    job = functools.partial(_design, _text.number(1 if count is None else count))
+    table = _over(job, cells, settings, executor)
+    return table if count is not None or isinstance(_text.plain(cells), Iterable) else table[0]

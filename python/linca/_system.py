@@ -1,0 +1,159 @@
+"""A system, and the commands that ask about one."""
+
+from collections.abc import Iterable
+from os import PathLike
+from typing import Any
+
+from . import _native, _text
+from ._answers import Analysis, Check, Orbit, Phases, PhaseShifter, Preimages, Source
+from ._errors import InputError
+from ._records import Answer
+from ._settings import Settings, question, work
+from ._text import Number
+from ._values import Polynomial, State, state_text
+
+_SIZED = ("rule", "hybrid_at", "weights")
+
+
+def _separation(separation: Number) -> int:
+    if (steps := _text.integer(separation)) < 0:
+        raise InputError("the separation cannot be negative")
+    return steps
+
+
+class System:
+    """Cells and the step that updates them. `linca.rule`, `linca.lfsr` and their kin make one.
+
+    A state is text as the command takes it (`"00100"`, `"center"`, `"random:7"`), a list or array of cells,
+    or an int with cell 1 as bit 0. A number of steps is an int of any size, or text such as `"2^64"`.
+    """
+
+    def __init__(self, kind: str, arguments: tuple[str | int, ...], size: str | None = None) -> None:
+        self._recipe = (kind, arguments, size)
+        self._built: _native.System | None = None
+        if size is not None or kind not in _SIZED:
+            self._built = getattr(_native.System, kind)(*arguments, *([] if size is None else [size]))
+
+    def _at(self, size: int) -> _native.System:
+        kind, arguments, _ = self._recipe
+        if kind not in _SIZED:
+            raise InputError("a range of sizes needs a system from rule, hybrid_at or weights")
+        return System(kind, arguments, str(size))._system
+
+    @property
+    def _system(self) -> _native.System:
+        if self._built is None:
+            raise InputError("this system has no size yet: give it `cells`, or hand it to `sweep`")
+        return self._built
+
+    @property
+    def cells(self) -> int:
+        return self._system.cells()
+
+    @property
+    def modulus(self) -> int:
+        return self._system.modulus()
+
+    def analyze(
+        self,
+        only: str | Iterable[str] | None = None,
+        *,
+        seeds: bool = False,
+        roots_in: Any = None,
+        settings: Settings | None = None,
+    ) -> Analysis:
+        """The orbit structure. `only` picks from period, polynomials, factors, cycles, trees and nullity.
+
+        `seeds` adds a state for each cycle length. `roots_in`, a primitive polynomial, adds the roots.
+        """
+        return Analysis(work(settings).analyze(self._system, question(only, seeds, roots_in, self.modulus)))
+
+    def step(self, state: Any, steps: Number = 1, *, settings: Settings | None = None) -> State:
+        """`state` after `steps` steps, which may be negative for a state on a cycle."""
+        end: State = Answer(work(settings).step(self._system, state_text(state), _text.integer(steps)))[
+            "state"
+        ]
+        return end
+
+    def jump_polynomial(self, steps: Number, *, settings: Settings | None = None) -> Polynomial:
+        """x^steps modulo the minimal polynomial."""
+        answer = Answer(work(settings).jump_polynomial(self._system, _text.integer(steps)))
+        polynomial: Polynomial = answer["jump_polynomial"]
+        return polynomial
+
+    def orbit(self, state: Any, to: Any = None, *, settings: Settings | None = None) -> Orbit:
+        """The period and transient of `state` and, with `to`, the least number of steps that leads there."""
+        return Orbit(
+            work(settings).orbit(self._system, state_text(state), None if to is None else state_text(to))
+        )
+
+    def preimages(self, state: Any, limit: Number = 16, *, settings: Settings | None = None) -> Preimages:
+        """Counts the predecessors of `state`, and lists up to `limit`."""
+        return Preimages(work(settings).preimages(self._system, state_text(state), _text.number(limit)))
+
+    def matrix_text(self, layout: str = "rows") -> str:
+        """The transfer matrix as `rows` of numbers, as `csv`, or as Matrix Market (`mtx`)."""
+        return self._system.matrix_text(layout)
+
+    def check(self, *, settings: Settings | None = None) -> Check:
+        """Proves the system maximal, or gives its cycles, a seed on the shortest, and the nearest fix."""
+        return Check(work(settings).check(self._system))
+
+    def phases(self, *, settings: Settings | None = None) -> Phases:
+        """The shift of each cell of a maximal system."""
+        return Phases(work(settings).phases(self._system))
+
+    def phase_shifter(
+        self, channels: Number, separation: Number, *, settings: Settings | None = None
+    ) -> PhaseShifter:
+        """XOR outputs that are proven at least `separation` steps apart."""
+        answer = work(settings).phase_shifter(self._system, _text.number(channels), _separation(separation))
+        return PhaseShifter(answer)
+
+    def emit(
+        self,
+        language: str,
+        *,
+        name: str | None = None,
+        seed: Any = None,
+        steps_per_clock: Number | None = None,
+        channels: Number | None = None,
+        separation: Number | None = None,
+        misr: bool = False,
+        responses: Iterable[Any] | str | PathLike[str] | None = None,
+        testbench: bool = False,
+        count: Number | None = None,
+        settings: Settings | None = None,
+    ) -> Source:
+        """Writes `verilog`, `vhdl`, `c` or `patterns`. The options are those of `linca emit`."""
+        shifter = None
+        if channels is not None or separation is not None:
+            if channels is None or separation is None:
+                raise InputError("a phase shifter needs both channels and separation")
+            shifter = (_text.number(channels), _separation(separation))
+        if responses is not None and not isinstance(responses, str | PathLike):
+            responses = "\n".join(map(state_text, responses))
+        hardware: dict[str, object] = {
+            "name": name,
+            "seed": None if seed is None else state_text(seed),
+            "steps_per_clock": None if steps_per_clock is None else _text.number(steps_per_clock),
+            "shifter": shifter,
+            "misr": bool(misr),
+            "responses": None if responses is None else _text.numbers(responses),
+            "testbench": bool(testbench),
+            "count": None if count is None else _text.number(count),
+        }
+        return Source(work(settings).emit(self._system, language, hardware))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return System, self._recipe
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, System) and self._recipe == other._recipe
+
+    def __hash__(self) -> int:
+        return hash(self._recipe)
+
+    def __repr__(self) -> str:
+        kind, arguments, _ = self._recipe
+        return f"<{self._built.describe()}>" if self._built else f"<{kind} {arguments[0]!r}, any size>"
