@@ -19,7 +19,7 @@ use crate::options::Options;
 
 /// Exact orbits of finite linear cellular automata, shift registers and PRNGs: period, cycles and trees, by algebra.
 #[derive(Parser)]
-#[command(name = "linca", version, max_term_width = 100, after_help = EXAMPLES)]
+#[command(name = "linca", version = version(), max_term_width = 100, after_help = EXAMPLES)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -34,6 +34,10 @@ Examples:
   linca analyze --lfsr 'x^16 + x^5 + x^3 + x^2 + 1'
 
 Exit status: 0 done; 1 not proven maximal (check); 2 bad input; 3 past a stated limit.";
+
+fn version() -> String {
+    format!("{} (back end: {})", env!("CARGO_PKG_VERSION"), linca::backend_name())
+}
 
 /// Runs the command line `arguments`, the program's name first, and returns the exit status.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {

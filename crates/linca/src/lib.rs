@@ -30,6 +30,7 @@ mod structure;
 mod system;
 mod watch;
 
+pub use algebra::arch::backend_name;
 pub use design::{Check, Design, Fix, Hardware, PhaseShifter, Phases, Synthesis};
 pub use design::{check, design, design_range, phase_shifter, phases, synthesize};
 pub use error::{Error, ErrorKind, Result};

@@ -70,7 +70,7 @@ fn tables_two_and_three_follow_the_binomial_formula() {
             let formula =
                 odd.map(|j| format!("{variable}^{}", cells - 2 * j)).collect::<Vec<_>>().join(" + ");
             let analysis = analyze(rule, cells, &Query::only(&[Part::Polynomials]));
-            assert_eq!(analysis.characteristic_polynomial(), parse::polynomial(&formula, 2).as_ref());
+            assert_eq!(analysis.characteristic_polynomial().cloned(), parse::polynomial(&formula, 2));
         }
     }
 }

@@ -60,10 +60,6 @@ impl Matrix {
         4 + self.size / if self.ring == Zmod::BINARY { 512 } else { 16 }
     }
 
-    pub fn ring(&self) -> Zmod {
-        self.ring
-    }
-
     pub fn size(&self) -> usize {
         self.size
     }

@@ -147,7 +147,7 @@ pub fn backend() -> AnyBackend {
     Choice::current().backend
 }
 
-/// The name of the back end in use.
+/// The instructions that multiply polynomials on this processor, such as `avx512`, `pclmul` or `portable`.
 pub fn backend_name() -> &'static str {
     Choice::current().name
 }

@@ -63,7 +63,7 @@ pub fn polynomial_warning(text: &str) -> Option<String> {
     let value = value(text).ok()?;
     let mask = mask(unbracketed(&value)).filter(|mask| !mask.bit(0))?;
     Some(format!(
-        "{} has no constant term; if it is a Koopman mask with an implicit + 1, give it as one, or write {}",
+        "{} has no constant term; if it is a Koopman mask with an implicit + 1, say so with --koopman, or write {}",
         quoted(&value),
         shortened(&koopman(text).ok()?.to_string()).replace("...", &format!("... (degree {})", mask.bits()))
     ))
