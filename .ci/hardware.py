@@ -1,0 +1,236 @@
+"""Holds emitted code and evidence against simulators, linters, a synthesiser, a compiler and PARI/GP.
+
+Run it with .ci/hdl.
+"""
+
+import json
+import os
+import random
+import re
+import shlex
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+CLOCKS = 6
+FILES = {"verilog": "unit.v", "vhdl": "unit.vhd", "c": "unit.c"}
+GCC = "gcc -std=c99 -O1 -Wall -Wextra -Wconversion -Wshadow -pedantic -Werror"
+
+# A system, and the options of `emit`.
+CASES = [
+    ("--hybrid-at 3,5 --cells 64", ""),
+    ("--hybrid-at 3,5 --cells 64", "--steps-per-clock 64 --channels 70 --separation 2^20"),
+    ("--hybrid 1", ""),
+    ("--rule 0 --cells 3", ""),
+    ("--rule 255 --cells 2", "--misr"),
+    ("--rule 90 --cells 7", "--seed center"),
+    ("--rule 105 --cells 65 --boundary reflective", "--steps-per-clock 3 --seed random:1"),
+    ("--hybrid 60,165,150,102,195 --boundary periodic", "--misr --seed 0x5"),
+    ("--weights '0,1,0;1,1,1;0,1,0' --cells 4x5 --boundary adiabatic", "--steps-per-clock 2"),
+    ("--taps 16,15,13,4 --xnor", "--steps-per-clock 8 --channels 1 --separation 9"),
+    ("--taps 130,127", "--channels 3 --separation 2^100"),
+    ("--lfsr 0x104c11db7", "--misr --steps-per-clock 2^40 --channels 2 --separation 100"),
+    ("--lfsr 0x11d", "--responses responses.txt"),
+    ("--matrix matrix.txt", "--seed random:2"),
+    ("--bits 8 --program 'verilator ^= verilator << 3; /* a\n`b \\\n*/ verilator = ~rotl(verilator, 2)'", ""),
+]
+
+# Each resets the register, and prints its outputs in binary after each clock, highest bit first.
+DRIVERS = {
+    "verilog": """
+module driver;
+    reg clk = 0, rst = 1;
+    wire [{top}:0] state;
+    wire [{last}:0] channels;
+    unit dut (.clk(clk), .rst(rst), .load(1'b0), .en(1'b1), .seed({cells}'b0), .state(state){ports});
+    initial repeat ({clocks}) begin
+        #1 clk = 1;
+        #1 $display("%b %b", state, channels);
+        {{clk, rst}} = 0;
+    end
+endmodule
+""",
+    "vhdl": """
+library ieee;
+use ieee.std_logic_1164.all, std.textio.all;
+entity driver is end;
+architecture plain of driver is
+    signal clk, rst : std_logic := '1';
+    signal state : std_logic_vector({top} downto 0);
+    signal channels : std_logic_vector({last} downto 0);
+begin
+    dut : entity work.unit port map (
+        clk => clk, rst => rst, load => '0', en => '1', seed => (others => '0'), state => state{ports});
+    process begin
+        for i in 1 to {clocks} loop
+            clk <= '0', '1' after 1 ns;
+            wait for 2 ns;
+            write(output, to_string(state) & " " & to_string(channels) & LF);
+            rst <= '0';
+        end loop;
+        wait;
+    end process;
+end;
+""",
+    "c": """
+#include <stdio.h>
+static void show(const uint64_t *words, int top, char end) {{
+    for (int i = top; i >= 0; i--) putchar('0' + (int)(words[i / 64] >> i % 64 & 1));
+    putchar(end);
+}}
+int main(void) {{
+    uint64_t data[{top} / 64 + 1] = {{1}}, channels[{last} / 64 + 1] = {{0}};
+    unit_state s;
+    unit_load(&s, data);
+    unit_reset(&s);
+    for (int i = 0; i < {clocks}; i++) {{
+        {channels}
+        show(s.word, {top}, ' ');
+        show(channels, {last}, '\\n');
+        unit_step(&s{ports});
+    }}
+    return 0;
+}}
+""",
+}
+DATA_PORT = {"verilog": ", .data({}'b1)", "vhdl": ', data => {}d"1"', "c": ", data"}
+CHANNELS_PORT = {"verilog": ", .channels(channels)", "vhdl": ", channels => channels", "c": ""}
+
+
+def shell(command: str, given: str = "") -> subprocess.CompletedProcess[str]:
+    return subprocess.run(command, shell=True, input=given, capture_output=True, text=True, timeout=600, check=False)
+
+
+def quietly(command: str, given: str = "") -> str:
+    """The output of a command that must succeed with no warning."""
+    done = shell(command, given)
+    if done.returncode or done.stderr or "warning" in done.stdout.lower():
+        raise AssertionError(f"{command[:200]}: exit {done.returncode}\n{done.stdout[-2000:]}{done.stderr[:2000]}")
+    return done.stdout
+
+
+def linca(arguments: str) -> str:
+    return quietly(f"{shlex.quote(os.environ['LINCA'])} {arguments}")
+
+
+def simulation(language: str, source: str, top: str) -> str:
+    """Compiles `source`, and returns the command that runs it."""
+    Path(FILES[language]).write_text(source)
+    build, run = {
+        "verilog": ("iverilog -g2001 -Wall -o unit unit.v", "vvp -n unit"),
+        "vhdl": ("rm -f *.cf && ghdl -a --std=08 -Wunused -Werror unit.vhd", f"ghdl --elab-run --std=08 {top}"),
+        "c": (f"{GCC} -o unit unit.c", "./unit"),
+    }[language]
+    quietly(build)
+    return run
+
+
+def option(options: str, name: str) -> str:
+    found = re.search(rf"--{name} (\S+)", options)
+    return found[1] if found else ""
+
+
+def stepped(system: str, options: str) -> tuple[list[str], list[list[int]]]:
+    """The first states by `linca step`, with 1 for the data, and the channels by `linca phases`."""
+    states = [json.loads(linca(f"emit c {system} {options} --format json"))["seed"]]
+    while len(states) < CLOCKS:
+        steps = option(options, "steps-per-clock") or "1"
+        state = json.loads(linca(f"step {system} --state {states[-1]} --steps {steps} --format json"))["state"]
+        states.append(str(int(state[0]) ^ is_misr(options)) + state[1:])
+    if not option(options, "channels"):
+        return states, []
+    shifter = f"--channels {option(options, 'channels')} --separation {option(options, 'separation')}"
+    return states, json.loads(linca(f"phases {system} {shifter} --format json"))["channels"]
+
+
+def is_misr(options: str) -> bool:
+    return "--misr" in options or "--responses" in options
+
+
+def driver(language: str, cells: int, channels: int, misr: bool) -> str:
+    return DRIVERS[language].format(
+        cells=cells,
+        top=cells - 1,
+        last=max(channels - 1, 0),
+        clocks=CLOCKS,
+        ports=(DATA_PORT[language].format(cells) if misr else "") + (CHANNELS_PORT[language] if channels else ""),
+        channels="unit_channels(&s, channels);" if channels else "",
+    )
+
+
+class Tools(unittest.TestCase):
+    def setUp(self) -> None:
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.addCleanup(os.chdir, Path.cwd())
+        os.chdir(folder.name)
+        bits = random.Random(1).getrandbits
+        Path("matrix.txt").write_text("".join(" ".join(f"{bits(40):040b}") + "\n" for _ in range(40)))
+        Path("responses.txt").write_text("".join(f"{bits(8):#04x}\n" for _ in range(20)))
+
+    def test_each_language_runs_as_step_does(self) -> None:
+        for system, options in CASES:
+            states, sums = stepped(system, options)
+            channels = ["".join(str(sum(int(state[cell - 1]) for cell in s) % 2) for s in sums) for state in states]
+            for language in FILES:
+                with self.subTest(f"{language} {system} {options}"):
+                    source = linca(f"emit {language} {system} {options} --name unit")
+                    source += driver(language, len(states[0]), len(sums), is_misr(options))
+                    rows = [line.split() for line in quietly(simulation(language, source, "driver")).splitlines()]
+                    self.assertEqual([row[0][::-1] for row in rows], states)
+                    if sums:
+                        self.assertEqual([row[1][::-1] for row in rows], channels)
+
+    def test_benches_pass_and_no_tool_warns(self) -> None:
+        checks = {
+            "verilog": [
+                "verilator --lint-only -Wall --timing unit.v",
+                "yosys -q -e . -p 'read_verilog unit.v; synth -noabc -top unit; check -assert'",
+            ],
+            "vhdl": ["ghdl --synth --std=08 -Werror unit"],
+            "c": [],
+        }
+        for system, options in CASES:
+            for language, commands in checks.items():
+                with self.subTest(f"{language} {system} {options}"):
+                    source = linca(f"emit {language} {system} {options} --name unit --testbench")
+                    self.assertRegex(quietly(simulation(language, source, "unit_tb")), r"^PASS: \d+ clocks\n$")
+                    for command in commands:
+                        quietly(command)
+
+    def test_benches_fail_on_broken_designs(self) -> None:
+        faults = {
+            "verilog": [("[7] = state[6] ^ ", "[7] = "), ("if (en) ", ""), ("if (rst)", "if (rst && !load)")],
+            "vhdl": [("(7) <= current(6) xor ", "(7) <= "), ("en = '1'", "true"), ("channels(1) <= ", "channels(1) <= '1' xor ")],
+            "c": [("] << 1)", "] << 2)"), ("= {0x1u}", "= {0x2u}"), ("channels[0] = 0x0u", "channels[0] = 0x1u")],
+        }
+        for language, changes in faults.items():
+            source = linca(f"emit {language} --hybrid-at 3,5 --cells 64 --channels 2 --separation 99 --name unit --testbench")
+            for right, wrong in changes:
+                with self.subTest(f"{language}: {wrong}"):
+                    self.assertIn(right, source)
+                    done = shell(simulation(language, source.replace(right, wrong, 1), "unit_tb"))
+                    self.assertNotEqual(done.returncode, 0)
+                    self.assertIn("FAIL at clock", done.stdout + done.stderr)
+                    self.assertNotIn("PASS", done.stdout)
+
+    def test_gp_confirms_the_evidence(self) -> None:
+        systems = ["--hybrid 1", "--taps 2,1", "--taps 102,101,26,25 --xnor", "--lfsr 'x^4 + x + 2' --modulus 3"]
+        for cells in 64, 500, 1206, 1279:
+            positions = json.loads(linca(f"design --cells {cells} --format json"))["positions"]
+            systems.append(f"--hybrid-at {','.join(map(str, positions))} --cells {cells}")
+        for system in systems:
+            with self.subTest(system):
+                evidence = json.loads(linca(f"check {system} --format json"))["evidence"]
+                self.assertEqual(shell("gp -qf", evidence).stdout, "1\n")
+
+    def test_gp_rejects_false_evidence(self) -> None:
+        evidence = json.loads(linca("check --lfsr 4,1,0 --format json"))["evidence"]
+        for right, wrong in ("x^4 + x + 1", "x^4 + x^3 + x^2 + x + 1"), ("[3, 5]", "[3]"), ("[3, 5]", "[15]"):
+            self.assertIn(right, evidence)
+            self.assertEqual(shell("gp -qf", evidence.replace(right, wrong)).stdout, "0\n")
+
+
+if __name__ == "__main__":
+    unittest.main()
