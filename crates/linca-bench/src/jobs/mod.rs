@@ -1,6 +1,7 @@
 //! The jobs, one to a file. Each adds its rows to the table.
 
 mod base_case;
+mod design;
 mod factor;
 mod gcd;
 mod jump;
@@ -30,4 +31,5 @@ pub const JOBS: &[(&str, Job)] = &[
     ("matrix", matrix::run),
     ("jump", jump::far),
     ("step", jump::plain),
+    ("design", design::run),
 ];

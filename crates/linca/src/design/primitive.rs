@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::settings::Settings;
 use crate::structure::Structure;
 
-/// The period p^n - 1, unless the order of x modulo the irreducible `f` is proven to be less.
+/// The period p^n - 1, unless the order of x modulo `f` is proven to be less. `f` divides x^(p^n) - x.
 pub fn full_order(f: &Poly, settings: &Settings) -> Result<Option<Factored>> {
     if f.coefficient(0) == 0 {
         return Ok(None);

@@ -5,7 +5,8 @@ use std::ops::RangeInclusive;
 use super::hybrid::MovingCell;
 use super::primitive::full_order;
 use super::sieve::Sieve;
-use crate::algebra::gf2::is_irreducible_beyond;
+use crate::algebra::gf2::{Gf2Modulus, is_likely_irreducible};
+use crate::algebra::poly::is_irreducible;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::orbits::{Bounds, Status};
@@ -123,11 +124,14 @@ fn search(cells: usize, count: usize, settings: &Settings) -> Result<Vec<Design>
             )?;
             tried += 1;
             let f = moving.get_or_insert_with(|| MovingCell::new(cells, &fixed, first)).polynomial_at(last);
-            if !is_irreducible_beyond(&f, sieve.degree, quiet.watch())? {
+            if !is_likely_irreducible(&Gf2Modulus::new(&f), sieve.degree, quiet.watch())? {
                 continue;
             }
             let polynomial = Polynomial(f.into());
-            if let Some(period) = full_order(&polynomial.0, &quiet)? {
+            // A proven full order leaves no room for a factor.
+            if let Some(period) = full_order(&polynomial.0, &quiet)?
+                && (period.is_exact() || is_irreducible(&polynomial.0, quiet.watch())?)
+            {
                 found.push(Design { positions, polynomial, period: Bounds::of(&period) });
                 if found.len() == count {
                     return Ok(found);

@@ -72,6 +72,19 @@ fn the_sieve_strikes_exactly_the_polynomials_with_a_small_factor() {
 }
 
 #[test]
+fn the_table_holds_what_the_search_finds() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../data/maximal-hybrids.csv");
+    let table = std::fs::read_to_string(path).unwrap();
+    let rows: Vec<&str> = table.lines().skip(1).collect();
+    assert!(rows.len() > 1206);
+    for row in rows.into_iter().step_by(67) {
+        let (cells, positions) = row.split_once(',').unwrap();
+        let found = design(cells.parse().unwrap(), &Settings::default()).unwrap();
+        assert_eq!((found.positions(), found.status()), (&parse::positions(positions).unwrap()[..], Status::Exact));
+    }
+}
+
+#[test]
 fn an_unfactored_period_is_labelled() {
     let found = design(1277, &Settings::default().with_factoring(0, Vec::new()).unwrap()).unwrap();
     assert_eq!(found.status(), Status::Conditional);

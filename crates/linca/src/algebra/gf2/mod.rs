@@ -27,6 +27,6 @@ mod tests;
 mod thresholds;
 mod words;
 
-pub use factor::{distinct_degree, is_irreducible, is_irreducible_beyond};
+pub use factor::{distinct_degree, is_irreducible, is_likely_irreducible};
 pub use modulus::Gf2Modulus;
 pub use poly::Gf2Poly;

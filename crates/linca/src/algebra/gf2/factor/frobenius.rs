@@ -56,7 +56,11 @@ pub fn power_of_x(modulus: &Gf2Modulus, k: usize, watch: &Watch) -> Result<Gf2Po
     if k == 0 {
         return Ok(modulus.reduce(&Gf2Poly::monomial(1)));
     }
-    let half = power_of_x(modulus, k / 2, watch)?;
-    let doubled = Frobenius::new(modulus, k / 2, &half, 1, watch)?.apply(&half, watch)?;
+    double(modulus, &power_of_x(modulus, k / 2, watch)?, k, watch)
+}
+
+/// x^(2^`k`) from `half`, which is the same for `k / 2`.
+pub fn double(modulus: &Gf2Modulus, half: &Gf2Poly, k: usize, watch: &Watch) -> Result<Gf2Poly> {
+    let doubled = Frobenius::new(modulus, k / 2, half, 1, watch)?.apply(half, watch)?;
     square_repeatedly(modulus, doubled, k % 2, watch)
 }

@@ -13,5 +13,5 @@ mod search;
 #[cfg(test)]
 mod tests;
 
-pub use irreducible::{is_irreducible, is_irreducible_beyond};
+pub use irreducible::{is_irreducible, is_likely_irreducible};
 pub use search::distinct_degree;
