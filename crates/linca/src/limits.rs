@@ -59,7 +59,7 @@ pub const DESIGNED_CELLS: usize = 50_000;
 pub const DESIGNED_CELLS_IN_ALL: usize = 1 << 20;
 /// Cells times the number of automata that have one polynomial.
 pub const SYNTHESIZED_CELLS_IN_ALL: usize = 1 << 24;
-/// Work on each sort of change in the search for a fix: a second or two.
+/// Work on each sort of change in the search for a fix: about a second.
 pub const FIX_WORK: usize = 1 << 24;
 /// Cells up to which a new design is the fix of last resort.
 pub const REDESIGNED_CELLS: usize = 5000;

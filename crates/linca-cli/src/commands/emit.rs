@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use linca::{Hardware, Language, System, parse};
+use linca::{Format, Hardware, Language, State, System, parse};
 
 use super::design::Shifter;
 use super::states::{STATE_HELP, state};
@@ -55,7 +55,7 @@ impl Emit {
             return console.print(&text);
         };
         files::write(path, text.as_bytes())?;
-        let signature = source.signature().and_then(|signature| signature.hex());
+        let signature = source.signature().filter(|_| options.format == Format::Text).and_then(State::hex);
         signature.map_or(Ok(()), |hex| console.print(&format!("signature  {hex}\n")))
     }
 

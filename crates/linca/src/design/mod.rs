@@ -10,6 +10,7 @@ mod primitive;
 mod search;
 mod shifter;
 mod sieve;
+mod spacing;
 mod synthesis;
 
 pub(crate) use check::Finding;

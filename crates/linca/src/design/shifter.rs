@@ -1,16 +1,13 @@
 //! Phase shifters: sums of a few cells whose sequences lie far apart.
 //!
 //! As in Rajski and Tyszer (1998), sums are drawn at random and kept if they are far from all earlier ones.
-//! "Far" is proven by baby steps and giant steps, in about the square root of the separation.
-
-use std::collections::HashSet;
 
 use num_bigint::BigUint;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::Zero;
 
 use super::network::Network;
 use super::phases::Sequences;
-use crate::algebra::group::{Units, fingerprint};
+use super::spacing;
 use crate::algebra::linear::black_box;
 use crate::algebra::poly::Poly;
 use crate::algebra::random::Random;
@@ -28,8 +25,6 @@ const USUAL_INPUTS: usize = 3;
 const MOST_INPUTS: usize = 6;
 /// After so many failures in a row, another number of inputs is tried.
 const TRIES_PER_SIZE: usize = 64;
-/// The baby steps of all channels together, which then take about 75 MB.
-const MOST_BABY_STEPS: usize = 1 << 22;
 
 /// XOR gates on a maximal system, whose outputs are far apart in its sequence.
 #[derive(Clone, Debug)]
@@ -105,42 +100,22 @@ fn sparse_sums(
     separation: &BigUint,
     watch: &Watch,
 ) -> Result<Option<Vec<Vec<usize>>>> {
-    let (field, cells, x) = (&sequences.field, sequences.of_cells.len(), Poly::x(2));
-    // The distances to rule out, from 1 - separation to separation - 1.
-    let Some(window) = (separation * 2u32 - 1u32).to_usize() else { return Ok(None) };
-    let babies = window.isqrt().min(MOST_BABY_STEPS / channels);
-    let giants = window.div_ceil(babies);
-    let mut tries = limits::SHIFTER_WORK / cells.div_ceil(256) / giants;
-    let first = field.pow(&sequences.inverse(&x), &(separation - babies), watch)?;
-    let stride = field.pow_x(&babies.into(), watch)?;
-    // Two elements with one fingerprint cost a candidate, and never the proof.
-    let (mut taken, mut sums) = (HashSet::new(), Vec::new());
-    let (mut deck, mut failures) = (Deck::new(cells), 0);
-    'candidates: while sums.len() < channels {
-        if tries < channels - sums.len() || failures == MOST_INPUTS * TRIES_PER_SIZE {
-            return Ok(None);
-        }
+    let (cells, quiet) = (sequences.of_cells.len(), watch.silent());
+    let Some(mut place) = spacing::new(sequences, channels, separation, &quiet)? else { return Ok(None) };
+    let (mut sums, mut deck, mut failures) = (Vec::new(), Deck::new(cells), 0);
+    while sums.len() < channels && failures < MOST_INPUTS * TRIES_PER_SIZE {
         watch.report(STAGE, sums.len(), channels)?;
         let sum = deck.draw(1 + (USUAL_INPUTS - 1 + failures / TRIES_PER_SIZE) % MOST_INPUTS.min(cells));
-        (tries, failures) = (tries - 1, failures + 1);
-        let mut element = sum.iter().fold(Poly::zero(2), |total, &cell| &total + &sequences.of_cells[cell]);
-        let mut giant = field.mul(&element, &first);
-        for _ in 0..if sums.is_empty() { 0 } else { giants } {
-            watch.check()?;
-            if taken.contains(&fingerprint(&giant)) {
-                continue 'candidates;
+        match place(sum.iter().fold(Poly::zero(2), |total, &cell| &total + &sequences.of_cells[cell]))? {
+            Some(true) => {
+                sums.push(sum);
+                failures = 0;
             }
-            field.mul_assign(&mut giant, &stride);
+            Some(false) => failures += 1,
+            None => break,
         }
-        for _ in 0..babies {
-            watch.check()?;
-            taken.insert(fingerprint(&element));
-            field.mul_x_assign(&mut element);
-        }
-        sums.push(sum);
-        failures = 0;
     }
-    Ok(Some(sums))
+    Ok((sums.len() == channels).then_some(sums))
 }
 
 /// Channel k is cell 1, k separations later: a row of a power of the matrix.

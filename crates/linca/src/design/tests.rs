@@ -9,9 +9,11 @@ use super::sieve::Sieve;
 use super::*;
 use crate::algebra::arch::on_each_backend;
 use crate::algebra::gf2::Gf2Poly;
-use crate::algebra::poly::factor;
+use crate::algebra::group::Logarithms;
+use crate::algebra::poly::{Poly, factor};
 use crate::algebra::random::Random;
 use crate::samples::{Graph, small_system};
+use crate::structure::Structure;
 use crate::watch::Watch;
 use crate::{Boundary, ErrorKind, Part, Polynomial, Query, Result, Settings, Status, System, analyze, parse};
 
@@ -47,7 +49,8 @@ fn designs(cells: usize, count: usize) -> Result<Vec<Vec<usize>>> {
 #[test]
 fn the_search_lists_every_maximal_automaton_in_order() {
     for cells in 1..=10 {
-        let mirror = |positions: &[usize]| positions.iter().rev().map(|cell| cells + 1 - cell).collect::<Vec<_>>();
+        let mirror =
+            |positions: &[usize]| positions.iter().rev().map(|cell| cells + 1 - cell).collect::<Vec<_>>();
         let mut all: Vec<_> = subsets(cells).filter(|positions| *positions <= mirror(positions)).collect();
         // One cell of rule 90 only forgets its value.
         all.retain(|at| !at.is_empty() && is_maximal(&System::hybrid_at(at, cells, Boundary::Null).unwrap()));
@@ -80,7 +83,10 @@ fn the_table_holds_what_the_search_finds() {
     for row in rows.into_iter().step_by(67) {
         let (cells, positions) = row.split_once(',').unwrap();
         let found = design(cells.parse().unwrap(), &Settings::default()).unwrap();
-        assert_eq!((found.positions(), found.status()), (&parse::positions(positions).unwrap()[..], Status::Exact));
+        assert_eq!(
+            (found.positions(), found.status()),
+            (&parse::positions(positions).unwrap()[..], Status::Exact)
+        );
     }
 }
 
@@ -88,7 +94,8 @@ fn the_table_holds_what_the_search_finds() {
 fn an_unfactored_period_is_labelled() {
     let found = design(1277, &Settings::default().with_factoring(0, Vec::new()).unwrap()).unwrap();
     assert_eq!(found.status(), Status::Conditional);
-    let verdict = check(&found.system(), &Settings::default().with_factoring(0, Vec::new()).unwrap()).unwrap();
+    let verdict =
+        check(&found.system(), &Settings::default().with_factoring(0, Vec::new()).unwrap()).unwrap();
     assert_eq!((verdict.maximal(), verdict.evidence()), (None, None));
 }
 
@@ -96,7 +103,8 @@ fn an_unfactored_period_is_labelled() {
 fn synthesis_finds_every_automaton_of_every_small_polynomial() {
     for cells in 1..=11 {
         let mut all: BTreeMap<Gf2Poly, BTreeSet<String>> = BTreeMap::new();
-        subsets(cells).for_each(|at| _ = all.entry(polynomial(cells, &at)).or_default().insert(digits(cells, &at)));
+        subsets(cells)
+            .for_each(|at| _ = all.entry(polynomial(cells, &at)).or_default().insert(digits(cells, &at)));
         for f in (1 << cells..2 << cells).map(|word| Gf2Poly::from_words(vec![word])) {
             let expected = Vec::from_iter(all.remove(&f).unwrap_or_default());
             assert_eq!(synthesize(&Polynomial(f.into()), &Settings::default()).unwrap().hybrids(), expected);
@@ -108,7 +116,9 @@ fn synthesis_finds_every_automaton_of_every_small_polynomial() {
 fn synthesis_recovers_long_automata() {
     let mut random = Random::new(1);
     let mut cases = vec![(255, vec![]), (256, (1..=256).collect()), (191, vec![96])];
-    cases.extend([63, 64, 65, 128, 300].map(|cells| (cells, (1..=cells).filter(|_| random.below(2) == 0).collect())));
+    cases.extend(
+        [63, 64, 65, 128, 300].map(|cells| (cells, (1..=cells).filter(|_| random.below(2) == 0).collect())),
+    );
     for (cells, positions) in cases {
         let f = polynomial(cells, &positions);
         let found = synthesize(&Polynomial(f.clone().into()), &Settings::default()).unwrap();
@@ -133,7 +143,11 @@ fn check_agrees_with_enumeration() {
             let mut lengths: Vec<usize> = on_cycles.map(|state| graph.period[state]).collect();
             lengths.sort_unstable();
             let (shortest, seed) = (*lengths.get(1).unwrap_or(&1), graph.number(seed));
-            assert_eq!((length, graph.period[seed], graph.transient[seed]), (&shortest.into(), shortest, 0), "{system}");
+            assert_eq!(
+                (length, graph.period[seed], graph.transient[seed]),
+                (&shortest.into(), shortest, 0),
+                "{system}"
+            );
         }
         assert!(verdict.fix().is_none_or(|fix| is_maximal(fix.system())), "{system}");
     }
@@ -144,7 +158,10 @@ fn each_kind_of_fault_gets_its_fix() {
     let lfsr = |text, modulus| System::lfsr(&parse::polynomial(text, modulus).unwrap());
     let cases = [
         (System::hybrid_at(&[29], 37, Boundary::Periodic), "make the boundary null"),
-        (System::hybrid_at(&[28], 37, Boundary::Periodic), "make the boundary null, and move rule 150 from cell 28 to cell 29"),
+        (
+            System::hybrid_at(&[28], 37, Boundary::Periodic),
+            "make the boundary null, and move rule 150 from cell 28 to cell 29",
+        ),
         (System::rule(90, 37, Boundary::Null), "give cell 9 rule 150"),
         (System::taps(&[16, 15, 13, 5], true), "move tap 5 to tap 4"),
         (System::taps(&[16, 15, 13], false), "add tap 4"),
@@ -152,7 +169,10 @@ fn each_kind_of_fault_gets_its_fix() {
         (lfsr("x^17 + x^2 + 1", 2), "move x^2 to x^3"),
         (lfsr("x^4 + x", 2), "add the term 1"),
         (lfsr("x^4 + x + 1", 3), "make the coefficient of x^0 2"),
-        (System::program("x ^= x << 13;\nx ^= x >> 16; x ^= x << 5", 32), "change the shift at line 2, column 11 from 16 to 17"),
+        (
+            System::program("x ^= x << 13;\nx ^= x >> 16; x ^= x << 5", 32),
+            "change the shift at line 2, column 11 from 16 to 17",
+        ),
     ];
     for (system, change) in cases {
         let verdict = check(&system.unwrap(), &Settings::default()).unwrap();
@@ -192,13 +212,20 @@ fn phases_agree_with_the_sequences() {
 
 #[test]
 fn channels_are_as_far_apart_as_promised() {
-    let systems = [design(10, &Settings::default()).unwrap().system(), System::taps(&[10, 7], false).unwrap()];
+    let systems =
+        [design(10, &Settings::default()).unwrap().system(), System::taps(&[10, 7], false).unwrap()];
     for system in systems {
         let states = cycle(&system);
         for (count, separation) in [(1, 1023), (4, 30), (12, 40), (40, 2), (300, 1), (11, 93), (3, 341)] {
-            let shifter = phase_shifter(&system, count, &BigUint::from(separation), &Settings::default()).unwrap();
+            let shifter =
+                phase_shifter(&system, count, &BigUint::from(separation), &Settings::default()).unwrap();
             let output = |cells: &[usize]| -> Vec<u32> {
-                states.iter().cycle().take(1033).map(|state| cells.iter().fold(0, |sum, cell| sum ^ state[cell - 1])).collect()
+                states
+                    .iter()
+                    .cycle()
+                    .take(1033)
+                    .map(|state| cells.iter().fold(0, |sum, cell| sum ^ state[cell - 1]))
+                    .collect()
             };
             let reference = output(&[1]);
             let offset = |cells: &Vec<usize>| {
@@ -212,6 +239,29 @@ fn channels_are_as_far_apart_as_promised() {
             assert!(offsets.windows(2).all(|pair| pair[1] - pair[0] >= separation), "{count} x {separation}");
             assert!(count * separation > 200 || shifter.channels().iter().all(|cells| cells.len() == 3));
         }
+    }
+}
+
+#[test]
+fn large_separations_hold_by_full_logarithms() {
+    let settings = Settings::default();
+    for (cells, count, bits) in [(32, 40, 26), (48, 30, 21), (64, 20, 59), (31, 8, 24)] {
+        let (system, separation) = (design(cells, &settings).unwrap().system(), BigUint::from(1u32) << bits);
+        let sequences = phases::Sequences::of(&Structure::new(&system, &settings)).unwrap();
+        let logarithms =
+            Logarithms::new(&sequences.field, &Poly::x(2), &sequences.period, count, settings.watch())
+                .unwrap();
+        let place = |sum: &Vec<usize>| {
+            assert_eq!(sum.len(), 3);
+            let element =
+                sum.iter().fold(Poly::zero(2), |total, cell| &total + &sequences.of_cells[cell - 1]);
+            logarithms.of(&element, settings.watch()).unwrap().unwrap()
+        };
+        let shifter = phase_shifter(&system, count, &separation, &settings).unwrap();
+        let mut places: Vec<BigUint> = shifter.channels().iter().map(place).collect();
+        places.sort_unstable();
+        places.push(&places[0] + sequences.period.value());
+        assert!(places.windows(2).all(|pair| &pair[1] - &pair[0] >= separation));
     }
 }
 
@@ -233,10 +283,27 @@ fn refusals_have_the_right_kind() {
     let synthesis = |text, modulus| synthesize(&parse::polynomial(text, modulus).unwrap(), &settings).err();
     let many = synthesize(&Polynomial(polynomial(1022, &[]).into()), &settings).err();
     let cases = [
-        (ErrorKind::Input, vec![design(0, &settings).err(), designs(8, 0).err(), synthesis("0x1", 2), synthesis("x + 1", 3)]),
+        (
+            ErrorKind::Input,
+            vec![design(0, &settings).err(), designs(8, 0).err(), synthesis("0x1", 2), synthesis("x + 1", 3)],
+        ),
         (ErrorKind::Input, vec![phase_shifter(&small, 4, &4u32.into(), &settings).err()]),
-        (ErrorKind::Limit, vec![design(1 << 20, &settings).err(), designs(64, 1 << 20).err(), synthesis("x^1000000 + 1", 2), many]),
-        (ErrorKind::Cancelled, vec![design(9689, &cancelled).err(), check(&System::taps(&[99, 3], false).unwrap(), &cancelled).err()]),
+        (
+            ErrorKind::Limit,
+            vec![
+                design(1 << 20, &settings).err(),
+                designs(64, 1 << 20).err(),
+                synthesis("x^1000000 + 1", 2),
+                many,
+            ],
+        ),
+        (
+            ErrorKind::Cancelled,
+            vec![
+                design(9689, &cancelled).err(),
+                check(&System::taps(&[99, 3], false).unwrap(), &cancelled).err(),
+            ],
+        ),
     ];
     for (kind, errors) in cases {
         errors.into_iter().for_each(|error| assert_eq!(error.map(|error| error.kind()), Some(kind)));

@@ -11,7 +11,9 @@ fn emitted(system: &System, language: Language, hardware: Hardware) -> Result<So
 
 fn binary_systems(seed: u64) -> impl Iterator<Item = System> {
     let mut random = Random::new(seed);
-    (0..300).map(move |_| small_system(64, &mut random)).filter(|system| system.modulus() == 2 && system.is_affine())
+    (0..300)
+        .map(move |_| small_system(64, &mut random))
+        .filter(|system| system.modulus() == 2 && system.is_affine())
 }
 
 #[test]
@@ -22,8 +24,14 @@ fn patterns_follow_step() {
             Err(error) if steps == 2 && error.to_string().contains("locks up") => continue,
             source => source.unwrap(),
         };
-        let after = |clocks: usize| step(&system, source.seed(), &(clocks * steps).into(), &Settings::default()).unwrap();
-        assert_eq!(source.as_str(), (0..5).map(|clocks| format!("{}\n", after(clocks))).collect::<String>(), "{system}");
+        let after = |clocks: usize| {
+            step(&system, source.seed(), &(clocks * steps).into(), &Settings::default()).unwrap()
+        };
+        assert_eq!(
+            source.as_str(),
+            (0..5).map(|clocks| format!("{}\n", after(clocks))).collect::<String>(),
+            "{system}"
+        );
     }
 }
 
@@ -35,7 +43,11 @@ fn exactly_the_seeds_that_lock_up_are_refused() {
         for (number, seed) in graph.states.iter().enumerate() {
             let locks = graph.period[number] == 1 && (graph.transient[number] == 0 || !all_settle);
             let outcome = emitted(&system, Language::C, Hardware::default().with_seed(seed.clone()));
-            assert_eq!(outcome.is_err_and(|error| error.to_string().contains("lock-up")), locks, "{system}: {seed}");
+            assert_eq!(
+                outcome.is_err_and(|error| error.to_string().contains("lock-up")),
+                locks,
+                "{system}: {seed}"
+            );
         }
     }
 }
@@ -78,7 +90,8 @@ fn names_follow_the_rules_of_each_language() {
 #[test]
 fn the_header_states_the_facts_and_holds_no_program_text() {
     let system = System::program("x ^= x << 13; /* `note\n */ x ^= x >> 17; x ^= x << 5", 32).unwrap();
-    let source = emitted(&system, Language::Vhdl, Hardware::default().with_steps_per_clock(3)).unwrap().to_string();
+    let source =
+        emitted(&system, Language::Vhdl, Hardware::default().with_steps_per_clock(3)).unwrap().to_string();
     for fact in ["x^32 + ", "4294967295 steps, or 1431655765 clocks (exact), maximal", "bit 0 is cell 1"] {
         assert!(source.contains(fact), "{fact}");
     }

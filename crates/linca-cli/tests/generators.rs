@@ -1,0 +1,50 @@
+//! The exit statuses and files of `design`, `check` and `emit`.
+
+use std::path::Path;
+use std::process::Command;
+
+fn linca(folder: &Path, arguments: &str) -> (i32, String) {
+    let command =
+        Command::new(env!("CARGO_BIN_EXE_linca")).current_dir(folder).args(arguments.split(' ')).output();
+    let output = command.unwrap();
+    (output.status.code().unwrap(), String::from_utf8(output.stdout).unwrap())
+}
+
+#[test]
+fn check_succeeds_only_on_a_proof() {
+    let here = Path::new(".");
+    let (_, row) = linca(here, "design --cells 1277 --effort 0 --format csv");
+    let positions = row.lines().nth(1).unwrap().split(',').nth(1).unwrap().replace(' ', ",");
+    let cases = [
+        ("--taps 16,15,13,4 --xnor", 0),
+        ("--lfsr x^4+x+2 --modulus 3", 0),
+        ("--taps 16,15,13,5 --format json", 1),
+        ("--rule 30 --cells 8 --format csv", 1),
+        (&format!("--hybrid-at {positions} --cells 1277 --effort 0"), 1),
+        ("--taps 0", 2),
+        ("--rule 30 --cells 80", 3),
+    ];
+    for (system, status) in cases {
+        assert_eq!(linca(here, &format!("check {system}")).0, status, "{system}");
+    }
+}
+
+#[test]
+fn the_options_of_a_fix_name_a_maximal_system() {
+    for system in ["--taps 16,15,13,5 --xnor", "--rule 150 --cells 20 --boundary ring", "--hybrid 10000001"] {
+        let (_, report) = linca(Path::new("."), &format!("check {system}"));
+        let Some(options) = report.lines().find_map(|line| line.strip_prefix("options")) else {
+            panic!("{report}")
+        };
+        assert_eq!(linca(Path::new("."), &format!("check {}", options.trim())).0, 0, "{options}");
+    }
+}
+
+#[test]
+fn a_refused_emit_leaves_the_file_as_it_was() {
+    let folder = tempfile::tempdir().unwrap();
+    let (_, printed) = linca(folder.path(), "emit c --taps 4,3");
+    assert_eq!(linca(folder.path(), "emit c --taps 4,3 --output g.c"), (0, String::new()));
+    assert_eq!(linca(folder.path(), "emit c --taps 4,3 --output g.c --seed 0000").0, 2);
+    assert_eq!(std::fs::read_to_string(folder.path().join("g.c")).unwrap(), printed);
+}
