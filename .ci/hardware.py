@@ -202,11 +202,17 @@ class Tools(unittest.TestCase):
     def test_benches_fail_on_broken_designs(self) -> None:
         faults = {
             "verilog": [("[7] = state[6] ^ ", "[7] = "), ("if (en) ", ""), ("if (rst)", "if (rst && !load)")],
-            "vhdl": [("(7) <= current(6) xor ", "(7) <= "), ("en = '1'", "true"), ("channels(1) <= ", "channels(1) <= '1' xor ")],
+            "vhdl": [
+                ("(7) <= current(6) xor ", "(7) <= "),
+                ("en = '1'", "true"),
+                ("channels(1) <= ", "channels(1) <= '1' xor "),
+            ],
             "c": [("] << 1)", "] << 2)"), ("= {0x1u}", "= {0x2u}"), ("channels[0] = 0x0u", "channels[0] = 0x1u")],
         }
         for language, changes in faults.items():
-            source = linca(f"emit {language} --hybrid-at 3,5 --cells 64 --channels 2 --separation 99 --name unit --testbench")
+            source = linca(
+                f"emit {language} --hybrid-at 3,5 --cells 64 --channels 2 --separation 99 --name unit --testbench"
+            )
             for right, wrong in changes:
                 with self.subTest(f"{language}: {wrong}"):
                     self.assertIn(right, source)

@@ -55,7 +55,10 @@ impl Emit {
             return console.print(&text);
         };
         files::write(path, text.as_bytes())?;
-        let signature = source.signature().filter(|_| options.format == Format::Text).and_then(State::hex);
+        let signature = source
+            .signature()
+            .filter(|_| options.format.unwrap_or_default() == Format::Text)
+            .and_then(State::hex);
         signature.map_or(Ok(()), |hex| console.print(&format!("signature  {hex}\n")))
     }
 
