@@ -99,14 +99,16 @@ CHANNELS_PORT = {"verilog": ", .channels(channels)", "vhdl": ", channels => chan
 
 
 def shell(command: str, given: str = "") -> subprocess.CompletedProcess[str]:
-    return subprocess.run(command, shell=True, input=given, capture_output=True, text=True, timeout=600, check=False)
+    return subprocess.run(
+        command, shell=True, input=given, capture_output=True, text=True, timeout=600, check=False
+    )
 
 
 def quietly(command: str, given: str = "") -> str:
     """The output of a command that must succeed with no warning."""
     done = shell(command, given)
     if done.returncode or done.stderr or "warning" in done.stdout.lower():
-        raise AssertionError(f"{command[:200]}: exit {done.returncode}\n{done.stdout[-2000:]}{done.stderr[:2000]}")
+        raise AssertionError(f"{command}: exit {done.returncode}\n{done.stdout[-2000:]}{done.stderr[:2000]}")
     return done.stdout
 
 
@@ -119,7 +121,10 @@ def simulation(language: str, source: str, top: str) -> str:
     Path(FILES[language]).write_text(source)
     build, run = {
         "verilog": ("iverilog -g2001 -Wall -o unit unit.v", "vvp -n unit"),
-        "vhdl": ("rm -f *.cf && ghdl -a --std=08 -Wunused -Werror unit.vhd", f"ghdl --elab-run --std=08 {top}"),
+        "vhdl": (
+            "rm -f *.cf && ghdl -a --std=08 -Wunused -Werror unit.vhd",
+            f"ghdl --elab-run --std=08 {top}",
+        ),
         "c": (f"{GCC} -o unit unit.c", "./unit"),
     }[language]
     quietly(build)
@@ -136,7 +141,9 @@ def stepped(system: str, options: str) -> tuple[list[str], list[list[int]]]:
     states = [json.loads(linca(f"emit c {system} {options} --format json"))["seed"]]
     while len(states) < CLOCKS:
         steps = option(options, "steps-per-clock") or "1"
-        state = json.loads(linca(f"step {system} --state {states[-1]} --steps {steps} --format json"))["state"]
+        state = json.loads(linca(f"step {system} --state {states[-1]} --steps {steps} --format json"))[
+            "state"
+        ]
         states.append(str(int(state[0]) ^ is_misr(options)) + state[1:])
     if not option(options, "channels"):
         return states, []
@@ -154,7 +161,8 @@ def driver(language: str, cells: int, channels: int, misr: bool) -> str:
         top=cells - 1,
         last=max(channels - 1, 0),
         clocks=CLOCKS,
-        ports=(DATA_PORT[language].format(cells) if misr else "") + (CHANNELS_PORT[language] if channels else ""),
+        ports=(DATA_PORT[language].format(cells) if misr else "")
+        + (CHANNELS_PORT[language] if channels else ""),
         channels="unit_channels(&s, channels);" if channels else "",
     )
 
@@ -172,12 +180,16 @@ class Tools(unittest.TestCase):
     def test_each_language_runs_as_step_does(self) -> None:
         for system, options in CASES:
             states, sums = stepped(system, options)
-            channels = ["".join(str(sum(int(state[cell - 1]) for cell in s) % 2) for s in sums) for state in states]
+            channels = [
+                "".join(str(sum(int(state[cell - 1]) for cell in s) % 2) for s in sums) for state in states
+            ]
             for language in FILES:
                 with self.subTest(f"{language} {system} {options}"):
                     source = linca(f"emit {language} {system} {options} --name unit")
                     source += driver(language, len(states[0]), len(sums), is_misr(options))
-                    rows = [line.split() for line in quietly(simulation(language, source, "driver")).splitlines()]
+                    rows = [
+                        line.split() for line in quietly(simulation(language, source, "driver")).splitlines()
+                    ]
                     self.assertEqual([row[0][::-1] for row in rows], states)
                     if sums:
                         self.assertEqual([row[1][::-1] for row in rows], channels)
@@ -195,7 +207,9 @@ class Tools(unittest.TestCase):
             for language, commands in checks.items():
                 with self.subTest(f"{language} {system} {options}"):
                     source = linca(f"emit {language} {system} {options} --name unit --testbench")
-                    self.assertRegex(quietly(simulation(language, source, "unit_tb")), r"^PASS: \d+ clocks\n$")
+                    self.assertRegex(
+                        quietly(simulation(language, source, "unit_tb")), r"^PASS: \d+ clocks\n$"
+                    )
                     for command in commands:
                         quietly(command)
 
@@ -207,12 +221,15 @@ class Tools(unittest.TestCase):
                 ("en = '1'", "true"),
                 ("channels(1) <= ", "channels(1) <= '1' xor "),
             ],
-            "c": [("] << 1)", "] << 2)"), ("= {0x1u}", "= {0x2u}"), ("channels[0] = 0x0u", "channels[0] = 0x1u")],
+            "c": [
+                ("] << 1)", "] << 2)"),
+                ("= {0x1u}", "= {0x2u}"),
+                ("channels[0] = 0x0u", "channels[0] = 0x1u"),
+            ],
         }
+        hardware = "--hybrid-at 3,5 --cells 64 --channels 2 --separation 99"
         for language, changes in faults.items():
-            source = linca(
-                f"emit {language} --hybrid-at 3,5 --cells 64 --channels 2 --separation 99 --name unit --testbench"
-            )
+            source = linca(f"emit {language} {hardware} --name unit --testbench")
             for right, wrong in changes:
                 with self.subTest(f"{language}: {wrong}"):
                     self.assertIn(right, source)
@@ -222,7 +239,15 @@ class Tools(unittest.TestCase):
                     self.assertNotIn("PASS", done.stdout)
 
     def test_gp_confirms_the_evidence(self) -> None:
-        systems = ["--hybrid 1", "--taps 2,1", "--taps 102,101,26,25 --xnor", "--lfsr 'x^4 + x + 2' --modulus 3"]
+        systems = [
+            "--hybrid 1",
+            "--taps 2,1",
+            "--taps 102,101,26,25 --xnor",
+            "--lfsr 'x^4 + x + 2' --modulus 3",
+        ]
+        dense = " + ".join(f"x^{exponent}" for exponent in range(2, 31))
+        fix = json.loads(shell(f"$LINCA check --lfsr '{dense} + 2' --modulus 5 --format json").stdout)["fix"]
+        systems.append(fix["options"])
         for cells in 64, 500, 1206, 1279:
             positions = json.loads(linca(f"design --cells {cells} --format json"))["positions"]
             systems.append(f"--hybrid-at {','.join(map(str, positions))} --cells {cells}")
