@@ -129,7 +129,8 @@ fn moves(mut set: Vec<usize>, most: usize) -> impl Iterator<Item = (usize, usize
     // Among many members nearly every move is blocked or far down the list.
     let pairs = nearby(set.clone(), most).take(limits::FIX_WORK);
     pairs.filter_map(move |(index, to)| {
-        set.binary_search(&to).is_err().then(|| (set[index], to, toggled(&toggled(&set, set[index]), to)))
+        set.binary_search(&to).err()?;
+        Some((set[index], to, toggled(&toggled(&set, set[index]), to)))
     })
 }
 
