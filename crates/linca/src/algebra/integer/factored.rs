@@ -164,6 +164,15 @@ fn product(powers: &[(Atom, u32)]) -> BigUint {
     match powers {
         [] => BigUint::one(),
         [(atom, exponent)] => Pow::pow(atom.value(), *exponent),
+        // One-word factors multiply in place, which beats a tree while there are few.
+        _ if powers.len() <= 32 => powers.iter().fold(BigUint::one(), |mut product, (atom, exponent)| {
+            if *exponent == 1 {
+                product *= atom.value()
+            } else {
+                product *= Pow::pow(atom.value(), *exponent)
+            }
+            product
+        }),
         _ => {
             let (low, high) = powers.split_at(powers.len() / 2);
             product(low) * product(high)

@@ -9,6 +9,7 @@ mod multiplicity;
 mod multiplier;
 mod order;
 mod packed;
+mod screen;
 
 use std::collections::HashMap;
 use std::sync::Mutex;
@@ -80,7 +81,7 @@ impl<'a> Ring<'a> {
 
     /// The period and transient of the linear part.
     pub fn period(&self, known: &KnownOrders, settings: &Settings) -> Result<Period> {
-        let found = multiplicity::largest(self);
+        let found = multiplicity::largest(self, settings.watch())?;
         let key = (self.core, found.absent);
         let cached = known.0.lock().ok().and_then(|orders| orders.get(&key).cloned());
         let order = match cached {

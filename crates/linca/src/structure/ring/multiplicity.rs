@@ -4,9 +4,11 @@
 //! t(z) has multiplicity ⌈q/v⌉. That order is the first Hasse derivative of t that is not zero at z.
 
 use super::Ring;
-use crate::algebra::poly::Poly;
+use crate::algebra::poly::{Poly, Quotient};
 use crate::algebra::zmod::Zmod;
+use crate::error::Result;
 use crate::system::Boundary;
+use crate::watch::Watch;
 
 pub struct Multiplicities {
     /// Of the eigenvalue 0.
@@ -17,7 +19,7 @@ pub struct Multiplicities {
     pub absent: Poly,
 }
 
-pub fn largest(ring: &Ring) -> Multiplicities {
+pub fn largest(ring: &Ring, watch: &Watch) -> Result<Multiplicities> {
     let modulus = ring.field.modulus();
     let step = Poly::from_coefficients(modulus, ring.weights.clone());
     let mut found = Multiplicities { zero: 0, nonzero: 0, absent: Poly::one(modulus) };
@@ -25,16 +27,19 @@ pub fn largest(ring: &Ring) -> Multiplicities {
         found.zero = found.zero.max(multiplicity(ring, &vanishing, length));
         found.nonzero = found.nonzero.max(multiplicity(ring, &other, length));
     };
-    let mut all = &Poly::monomial(modulus, ring.core) - &Poly::one(modulus);
-    let mut vanishing = all.gcd(&step);
+    let unity = |power: Poly| &power - &Poly::one(modulus);
+    let power = match step.degree() {
+        Some(1..) => Quotient::new(&step.monic()).pow_x(&ring.core.into(), watch)?,
+        _ => Poly::monomial(modulus, ring.core),
+    };
+    let mut vanishing = unity(power).gcd(&step);
     // Only a few roots can all be roots of a derivative, so many need not be written down.
     let many = ring.core > vanishing.degree().unwrap_or(0) + ring.weights.len() + 2;
+    let mut few = (!many).then(|| unity(Poly::monomial(modulus, ring.core)));
     for (z, length) in real_roots(ring) {
         let root = Poly::from_coefficients(modulus, vec![ring.field.neg(z), 1]);
         let (quotient, remainder) = vanishing.div_rem(&root);
-        if !many {
-            all = all.div(&root);
-        }
+        few = few.map(|all| all.div(&root));
         let (own, none) = (Roots::Of(root.clone()), Roots::Of(Poly::one(modulus)));
         if remainder.is_zero() {
             vanishing = quotient;
@@ -47,9 +52,9 @@ pub fn largest(ring: &Ring) -> Multiplicities {
             found.absent = &found.absent * &root;
         }
     }
-    let other = if many { Roots::Many } else { Roots::Of(all.div(&vanishing)) };
+    let other = few.map_or(Roots::Many, |all| Roots::Of(all.div(&vanishing)));
     note(Roots::Of(vanishing), other, ring.repeats);
-    found
+    Ok(found)
 }
 
 /// A set of roots of unity.

@@ -84,3 +84,9 @@ impl Multiplier {
         Ok(state)
     }
 }
+
+/// `exponent` modulo `len`.
+pub fn residue(exponent: &BigUint, len: usize) -> usize {
+    exponent.iter_u32_digits().rev().fold(0, |rest, digit| (rest << 32 | u64::from(digit)) % len as u64)
+        as usize
+}

@@ -3,6 +3,7 @@
 use num_bigint::BigUint;
 
 use super::multiplier::Multiplier;
+use super::screen;
 use crate::algebra::integer::Factored;
 use crate::algebra::vector::Vector;
 use crate::error::Result;
@@ -20,15 +21,24 @@ pub fn on(step: &Multiplier, start: &Vector, degree: usize, settings: &Settings)
         while !open.is_empty() {
             let exponents: Vec<BigUint> =
                 open.iter().map(|&index| &value / powers[index].0.value()).collect();
+            let screened = screen::may_return(step, start, &exponents, settings.watch())?;
+            let candidates =
+                open.into_iter().zip(exponents).zip(screened).filter(|&(_, may_return)| may_return);
+            let (indices, exponents): (Vec<usize>, Vec<BigUint>) =
+                candidates.map(|(candidate, _)| candidate).unzip();
             let ends = step.powers(start, &exponents, settings.watch())?;
-            let mut returned = ends.iter().map(|end| end == start);
-            open.retain(|_| returned.next() == Some(true));
+            open = indices
+                .into_iter()
+                .zip(ends)
+                .filter(|(_, end)| end == start)
+                .map(|(index, _)| index)
+                .collect();
             for &index in &open {
                 value /= powers[index].0.value();
                 powers[index].1 -= 1;
             }
             open.retain(|&index| powers[index].1 > 0);
         }
-        Ok(Factored::from_powers(powers.into_iter().filter(|&(_, exponent)| exponent > 0)))
+        Ok(Factored::from_powers(powers))
     })
 }

@@ -1,11 +1,11 @@
 //! Binary powers on a ring, as rotated XORs of packed words.
 //!
-//! A short ring would spend its time entering and leaving loops, so eight exponents run at once, with their words
+//! A short ring would spend its time entering and leaving loops, so up to eight exponents run at once, with their words
 //! interleaved: one in each lane of a vector register. A long ring fills the registers by itself.
 
 use num_bigint::BigUint;
 
-use super::multiplier::{Multiplier, STAGE};
+use super::multiplier::{Multiplier, STAGE, residue};
 use crate::algebra::arch::{self, BLOCK, Backend, dispatch};
 use crate::algebra::vector::Vector;
 use crate::error::Result;
@@ -17,14 +17,13 @@ const MOST_WORDS_IN_LANES: usize = 96;
 /// `step` has at least one term.
 pub fn powers(step: &Multiplier, start: &[u64], exponents: &[BigUint], watch: &Watch) -> Result<Vec<Vector>> {
     let mut states = Vec::with_capacity(exponents.len());
-    for batch in exponents.chunks(BLOCK) {
-        if batch.len() > 1 && start.len() <= MOST_WORDS_IN_LANES {
-            states.extend(run::<BLOCK>(step, start, batch, watch)?);
-        } else {
-            for exponent in batch.chunks(1) {
-                states.extend(run::<1>(step, start, exponent, watch)?);
-            }
-        }
+    for batch in exponents.chunks(if start.len() <= MOST_WORDS_IN_LANES { BLOCK } else { 1 }) {
+        let run = match batch.len() {
+            1 => run::<1>,
+            2..=4 => run::<4>,
+            _ => run::<BLOCK>,
+        };
+        states.extend(run(step, start, batch, watch)?);
     }
     Ok(states)
 }
@@ -60,7 +59,10 @@ fn run<const LANES: usize>(
             rings.state[BLOCK + lane..].iter().step_by(LANES).take(words).copied().collect(),
             len,
         );
-        let turn = (exponent % len as u64).iter_u64_digits().next().unwrap_or(0) as usize * common % len;
+        if common == 0 {
+            return state;
+        }
+        let turn = residue(exponent, len) * common % len;
         let mut turned = Vector::zero(step.field, len);
         turned.add_rotated(&state, turn, 1);
         turned
@@ -116,8 +118,8 @@ impl<const LANES: usize> Rings<'_, LANES> {
             );
         }
         let (spare, last) = ((64 * words - self.len) as u32, end - LANES);
-        if LANES == 1 {
-            next[last] = next[last] << spare >> spare;
+        if LANES < BLOCK {
+            next[last..end].iter_mut().for_each(|word| *word = *word << spare >> spare);
             V::splat(0).store(&mut next[end..]);
         } else {
             V::load(&next[last..]).shl(spare).shr(spare).store(&mut next[last..]);
