@@ -9,7 +9,8 @@ from ._answers import Analysis, Check, Design, Orbit, Phases, PhaseShifter, Prei
 from ._errors import Error, InputError, LimitError
 from ._naming import hybrid, hybrid_at, lfsr, matrix, program, rule, taps, weights
 from ._native import VERSION as _VERSION
-from ._ranges import design, sweep
+from ._picture import Picture
+from ._ranges import design, draw_periods, sweep
 from ._settings import Settings
 from ._system import System
 from ._table import Table
@@ -27,6 +28,7 @@ __all__ = [
     "Orbit",
     "PhaseShifter",
     "Phases",
+    "Picture",
     "Polynomial",
     "Preimages",
     "Settings",
@@ -36,6 +38,7 @@ __all__ = [
     "System",
     "Table",
     "design",
+    "draw_periods",
     "hybrid",
     "hybrid_at",
     "lfsr",

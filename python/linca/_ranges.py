@@ -1,4 +1,4 @@
-"""`sweep` and `design`: work over a range of sizes, here or on an executor."""
+"""Work over a range of sizes, here or on an executor."""
 
 import dataclasses
 import functools
@@ -9,6 +9,7 @@ from typing import Any, TypeAlias, overload
 from . import _native, _text
 from ._answers import Analysis, Design, Synthesis
 from ._errors import InputError
+from ._picture import Picture
 from ._settings import Settings, question, work
 from ._system import System
 from ._table import Row, Table
@@ -90,6 +91,14 @@ def sweep(
     `client.get_executor()`, the work goes there and the result is the same.
     """
     return _over(functools.partial(_sweep, system, question(only, seeds)), cells, settings, executor)
+
+
+def draw_periods(system: System, cells: Sizes, *, settings: Settings | None = None) -> Picture:
+    """The period against the size, on a logarithmic axis."""
+    (first, last), *others = stretches(cells)
+    if others:
+        raise InputError("periods are drawn for consecutive sizes")
+    return Picture(work(settings).draw_periods(system._at(first), first, last))
 
 
 @overload

@@ -7,6 +7,7 @@ from typing import Any
 from . import _native, _text
 from ._answers import Analysis, Check, Orbit, Phases, PhaseShifter, Preimages, Source
 from ._errors import InputError
+from ._picture import Picture
 from ._records import Answer
 from ._settings import Settings, question, work
 from ._text import Number
@@ -94,6 +95,29 @@ class System:
     def matrix_text(self, layout: str = "rows") -> str:
         """The transfer matrix as `rows` of numbers, as `csv`, or as Matrix Market (`mtx`)."""
         return self._system.matrix_text(layout)
+
+    def draw_graph(self, *, settings: Settings | None = None) -> Picture:
+        """The state-transition graph; past 1,024 states, one basin of each shape."""
+        return Picture(work(settings).draw_graph(self._system))
+
+    def draw_spectrum(self, *, settings: Settings | None = None) -> Picture:
+        """The share of the states by cycle length, and by depth."""
+        return Picture(work(settings).draw_spectrum(self._system))
+
+    def draw_spacetime(
+        self, state: Any = "center", steps: Number | None = None, *, settings: Settings | None = None
+    ) -> Picture:
+        """The evolution of `state`, with the start of its cycle marked."""
+        count = None if steps is None else _text.number(steps)
+        return Picture(work(settings).draw_spacetime(self._system, state_text(state), count))
+
+    def graph_dot(self, *, settings: Settings | None = None) -> str:
+        """The state-transition graph for Graphviz."""
+        return work(settings).graph_dot(self._system)
+
+    def report(self, *, settings: Settings | None = None) -> str:
+        """One self-contained HTML page."""
+        return work(settings).report(self._system)
 
     def check(self, *, settings: Settings | None = None) -> Check:
         """Proves the system maximal, or gives its cycles, a seed on the shortest, and the nearest fix."""

@@ -2,6 +2,7 @@ import json
 import pickle
 import subprocess
 import sys
+from xml.etree import ElementTree
 
 import numpy as np
 import pandas as pd
@@ -152,3 +153,21 @@ def test_users_text_stays_text_in_a_notebook():
 def test_neither_numpy_nor_pandas_nor_galois_is_needed():
     code = "import sys, linca; linca.design(9); print({'numpy', 'pandas', 'galois'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
+
+
+def test_pictures_are_the_commands(tmp_path):
+    system = linca.rule(90, 5)
+    for picture, line in [
+        (system.draw_graph(), "graph --cells 5"),
+        (system.draw_spectrum(), "spectrum --cells 5"),
+        (system.draw_spacetime([1, 0, 0, 0, 0], 9), "spacetime --cells 5 --state 10000 --steps 9"),
+        (linca.draw_periods(system, range(3, 33)), "periods --cells 3..32"),
+    ]:
+        for suffix in "png", "svg":
+            command(f"draw {line} --rule 90 --output {tmp_path}/command.{suffix}")
+            pickle.loads(pickle.dumps(picture)).save(tmp_path / f"package.{suffix}")
+            assert (tmp_path / f"package.{suffix}").read_bytes() == (
+                tmp_path / f"command.{suffix}"
+            ).read_bytes()
+        assert ElementTree.fromstring(picture._repr_svg_()).tag.endswith("svg")
+    assert system.graph_dot().count("->") == 32 and "<h1>rule 90" in system.report()

@@ -84,8 +84,11 @@ impl Lattice {
             (Self::HybridAt(positions), Some((cells, None))) => {
                 System::hybrid_at(positions, cells, boundary)?
             }
-            (Self::Weights(rows), Some((cells, None))) if rows.len() == 1 => {
-                System::weights(&rows[0], cells, modulus, boundary)?
+            // One weight on each line is how arrays are saved, so that too is a line.
+            (Self::Weights(rows), Some((cells, None)))
+                if rows.len() == 1 || rows.iter().all(|row| row.len() == 1) =>
+            {
+                System::weights(&rows.concat(), cells, modulus, boundary)?
             }
             (Self::Weights(rows), Some((height, width))) => {
                 System::grid(rows, (height, width.unwrap_or(height)), modulus, boundary)?

@@ -2,6 +2,8 @@
 
 mod answer;
 mod error;
+mod hardware;
+mod picture;
 mod system;
 mod work;
 
@@ -18,6 +20,8 @@ mod _native {
     #[pymodule_export]
     use crate::answer::Answer;
     use crate::error::Outcome;
+    #[pymodule_export]
+    use crate::picture::Picture;
     #[pymodule_export]
     use crate::system::System;
     #[pymodule_export]

@@ -33,7 +33,9 @@ impl System {
     fn weights(weights: &str, modulus: &str, boundary: &str, cells: &str) -> Outcome<Self> {
         let (modulus, boundary) = (parse::modulus(modulus)?, boundary.parse()?);
         Ok(Self(match (&parse::weights(weights)?[..], parse::size(cells)?) {
-            ([line], (cells, None)) => linca::System::weights(line, cells, modulus, boundary)?,
+            (rows, (cells, None)) if rows.len() == 1 || rows.iter().all(|row| row.len() == 1) => {
+                linca::System::weights(&rows.concat(), cells, modulus, boundary)?
+            }
             (rows, (height, width)) => {
                 linca::System::grid(rows, (height, width.unwrap_or(height)), modulus, boundary)?
             }

@@ -5,12 +5,14 @@ use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use linca::{BigInt, BigUint, Hardware, Part, Progress, Query, Settings, parse};
+use linca::{BigInt, BigUint, Part, Progress, Query, Settings, parse};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
 use crate::answer::Answer;
 use crate::error::Outcome;
+use crate::hardware::HardwareOptions;
+use crate::picture::Picture;
 use crate::system::System;
 
 const SIGNAL_POLL: Duration = Duration::from_millis(100);
@@ -37,43 +39,6 @@ fn query((only, seeds, roots_in): Question, modulus: u32) -> linca::Result<Query
         Some(text) => query.with_roots_in(parse::polynomial(&text, modulus)?),
         None => query,
     })
-}
-
-#[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-struct HardwareOptions {
-    name: Option<String>,
-    seed: Option<String>,
-    steps_per_clock: Option<String>,
-    shifter: Option<(String, BigUint)>,
-    misr: bool,
-    responses: Option<String>,
-    testbench: bool,
-    count: Option<String>,
-}
-
-impl HardwareOptions {
-    fn read(self, system: &linca::System) -> linca::Result<Hardware> {
-        let mut hardware =
-            self.name.iter().fold(Hardware::default(), |hardware, name| hardware.with_name(name));
-        if let Some(seed) = self.seed {
-            hardware = hardware.with_seed(parse::state(&seed, system)?);
-        }
-        if let Some(steps) = self.steps_per_clock {
-            hardware = hardware.with_steps_per_clock(parse::count(&steps)?);
-        }
-        if let Some((channels, separation)) = self.shifter {
-            hardware = hardware.with_phase_shifter(parse::count(&channels)?, separation);
-        }
-        if let Some(responses) = self.responses {
-            hardware = hardware.with_responses(parse::responses(&responses, system.cells())?);
-        }
-        if let Some(count) = self.count {
-            hardware = hardware.with_count(parse::count(&count)?);
-        }
-        hardware = if self.misr { hardware.with_misr() } else { hardware };
-        Ok(if self.testbench { hardware.with_testbench() } else { hardware })
-    }
 }
 
 impl Work {
@@ -120,13 +85,21 @@ impl Work {
         }
     }
 
+    fn on<T: Send + 'static>(
+        &self,
+        system: PyRef<'_, System>,
+        job: impl FnOnce(&linca::System, &Settings) -> linca::Result<T> + Send + 'static,
+    ) -> Outcome<T> {
+        let own = system.0.clone();
+        self.run(system.py(), move |settings| job(&own, settings))
+    }
+
     fn ask<A: linca::Answer + Send + Sync + 'static>(
         &self,
         system: PyRef<'_, System>,
         job: impl FnOnce(&linca::System, &Settings) -> linca::Result<A> + Send + 'static,
     ) -> Outcome<Answer> {
-        let own = system.0.clone();
-        self.run(system.py(), move |settings| job(&own, settings).map(Answer::of))
+        self.on(system, job).map(Answer::of)
     }
 }
 
@@ -160,9 +133,15 @@ impl Work {
         last: usize,
         question: Question,
     ) -> Outcome<Vec<Answer>> {
-        let (own, mut rows) = (system.0.clone(), Vec::new());
-        self.run(system.py(), move |settings| {
-            linca::sweep(&own, first..=last, &query(question, own.modulus())?, settings, keep(&mut rows))?;
+        let mut rows = Vec::new();
+        self.on(system, move |system, settings| {
+            linca::sweep(
+                system,
+                first..=last,
+                &query(question, system.modulus())?,
+                settings,
+                keep(&mut rows),
+            )?;
             Ok(rows)
         })
     }
@@ -188,6 +167,39 @@ impl Work {
         self.ask(system, move |system, settings| {
             linca::preimages(system, &parse::state(&state, system)?, parse::count(&limit)?, settings)
         })
+    }
+
+    fn draw_graph(&self, system: PyRef<'_, System>) -> Outcome<Picture> {
+        self.on(system, linca::draw_graph).map(Picture)
+    }
+
+    fn draw_spectrum(&self, system: PyRef<'_, System>) -> Outcome<Picture> {
+        self.on(system, linca::draw_spectrum).map(Picture)
+    }
+
+    fn draw_periods(&self, system: PyRef<'_, System>, first: usize, last: usize) -> Outcome<Picture> {
+        self.on(system, move |system, settings| linca::draw_periods(system, first..=last, settings))
+            .map(Picture)
+    }
+
+    fn draw_spacetime(
+        &self,
+        system: PyRef<'_, System>,
+        state: String,
+        steps: Option<String>,
+    ) -> Outcome<Picture> {
+        self.on(system, move |system, settings| {
+            let steps = steps.as_deref().map(parse::count).transpose()?;
+            linca::draw_spacetime(system, &parse::state(&state, system)?, steps, settings).map(Picture)
+        })
+    }
+
+    fn graph_dot(&self, system: PyRef<'_, System>) -> Outcome<String> {
+        self.on(system, linca::graph_dot)
+    }
+
+    fn report(&self, system: PyRef<'_, System>) -> Outcome<String> {
+        self.on(system, linca::report)
     }
 
     fn design(&self, python: Python<'_>, first: usize, last: usize, count: String) -> Outcome<Vec<Answer>> {

@@ -12,6 +12,7 @@
 //! Name a [`System`], and hand it to the function that is named like the command: [`analyze`], [`sweep`], [`step`],
 //! [`orbit`] or [`preimages`]. [`parse`] reads values as people write them, and a [`Printer`] writes any answer.
 //! For maximum-length generators there are [`design()`], [`synthesize`], [`check`], [`phases`] and [`emit`].
+//! For pictures there are [`draw_graph`] and its kin, and [`report`].
 //!
 //! A period needs the prime factors of 2^d - 1. Where those are not all known, its [`Status`] says so.
 //! Nothing here prints or panics on input: bad input and input past a limit are an [`Error`].
@@ -39,6 +40,9 @@ pub use orbits::{Analysis, Cycle, Factor, JumpPolynomial, Kind, Orbit, Part, Pre
 pub use orbits::{analyze, jump_polynomial, orbit, preimages, step, sweep};
 pub use output::{Answer, Format, MatrixFormat, Printer, matrix_text};
 pub use output::{Language, Source, emit};
+pub use output::{
+    Picture, draw_graph, draw_periods, draw_spacetime, draw_spectrum, graph_dot, report, spacetime_text,
+};
 pub use settings::Settings;
 pub use system::{Boundary, Polynomial, State, System, parse};
 pub use watch::Progress;

@@ -112,3 +112,10 @@ pub const MAX_GROUP_ORDER_BITS: u64 = 1 << 23;
 
 /// The size of a prime that a user supplies. Testing one this large takes seconds.
 pub const MAX_KNOWN_PRIME_BITS: u64 = 10_000;
+
+/// States of a graph in DOT, or of a nonlinear rule whose basins are drawn.
+pub const GRAPH_STATES: usize = 1 << 20;
+/// Steps in the picture of a line's evolution.
+pub const DRAWN_STEPS: usize = 2048;
+/// Steps in the picture of a grid's evolution.
+pub const DRAWN_GRID_STEPS: usize = 128;

@@ -38,9 +38,15 @@ pub fn man(console: &Console) -> Outcome {
     ]
     .map(|render| section(&overview, render))
     .concat();
-    for command in root.get_subcommands() {
+    let nested = root.get_subcommands().flat_map(|outer| {
+        let inner = outer
+            .get_subcommands()
+            .map(|inner| (format!("{} {}", outer.get_name(), inner.get_name()), inner));
+        std::iter::once((outer.get_name().to_string(), outer)).chain(inner)
+    });
+    for (name, command) in nested {
         let about = command.get_about().map(ToString::to_string).unwrap_or_default();
-        page += &format!(".SH \"LINCA {}\"\n{about}.\n", command.get_name().to_uppercase());
+        page += &format!(".SH \"LINCA {}\"\n{about}.\n", name.to_uppercase());
         page += &section(&Man::new(command.clone().disable_help_flag(true)), Man::render_options_section)
             .replace(".SH", ".SS");
     }

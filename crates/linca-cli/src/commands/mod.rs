@@ -2,6 +2,7 @@
 
 mod analyze;
 mod design;
+mod draw;
 mod emit;
 mod manual;
 mod states;
@@ -25,6 +26,11 @@ pub enum Command {
     Orbit(states::Orbit),
     /// Count and list the predecessors of a state
     Preimages(states::Preimages),
+    /// Draw the graph, an evolution, the periods or the spectrum
+    #[command(subcommand)]
+    Draw(draw::Draw),
+    /// Write one self-contained HTML page about a system
+    Report(draw::Report),
     /// Find a maximal 90/150 automaton for a width, or all automata for a polynomial
     Design(design::Design),
     /// Prove a system maximal, or show its fault and the nearest fix
@@ -47,6 +53,8 @@ impl Command {
             Self::Step(command) => command.run(options, console),
             Self::Orbit(command) => command.run(options, console),
             Self::Preimages(command) => command.run(options, console),
+            Self::Draw(command) => command.run(options, console),
+            Self::Report(command) => command.run(options, console),
             Self::Design(command) => command.run(options, console),
             Self::Check(command) => command.run(options, console),
             Self::Phases(command) => command.run(options, console),

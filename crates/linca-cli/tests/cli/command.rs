@@ -108,3 +108,13 @@ fn completions_and_the_manual_cover_the_options() {
     let manual = run("man").1;
     assert!(manual.contains(".SH \"LINCA SWEEP\"") && manual.contains(r"\-\-resume"));
 }
+
+#[test]
+fn weights_saved_as_a_column_are_a_line() {
+    let column = run_in(
+        Path::new("."),
+        "analyze --weights @- --cells 5 --format json",
+        b"1.0e+00\n0.0e+00\n1.0e+00\n",
+    );
+    assert_eq!(column, run("analyze --rule 90 --cells 5 --format json"));
+}

@@ -16,6 +16,7 @@ pub(crate) use analyze::by_algebra;
 pub use analyze::{analyze, sweep};
 pub(crate) use census::not_linear;
 pub use query::{Part, Query};
+pub(crate) use state::vector_in;
 pub use state::{JumpPolynomial, Orbit, Preimages, jump_polynomial, orbit, preimages, step};
 
 #[cfg(test)]

@@ -3,10 +3,30 @@
 use std::fmt;
 
 use super::message::{counted, listed, shortened};
-use super::{Kind, Shape, System};
+use super::{Kind, System};
 
 impl fmt::Display for System {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.described(&match self.grid_shape() {
+            Some((rows, columns)) => format!(", {rows}x{columns} cells"),
+            None => format!(", {}", counted(self.cells(), "cell")),
+        }))
+    }
+}
+
+impl fmt::Debug for System {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "System({self})")
+    }
+}
+
+impl System {
+    /// The description without the size.
+    pub(crate) fn family(&self) -> String {
+        self.described("")
+    }
+
+    fn described(&self, size: &str) -> String {
         let (name, boundary) = match self.kind() {
             Kind::Rule { rule, boundary, .. } => (format!("rule {rule}"), Some(boundary)),
             Kind::Hybrid { positions: Some(positions), boundary, .. } if !positions.is_empty() => {
@@ -38,26 +58,12 @@ impl fmt::Display for System {
                 None,
             ),
         };
-        match self.kind() {
-            Kind::Weights { shape: Shape::Grid(rows, columns), .. } => {
-                write!(f, "{name}, {rows}x{columns} cells")?
-            }
-            _ => write!(f, "{name}, {}", counted(self.cells(), "cell"))?,
-        }
-        if self.modulus() != 2 {
-            write!(f, ", modulus {}", self.modulus())?;
-        }
-        boundary.map_or(Ok(()), |boundary| write!(f, ", {boundary} boundary"))
+        let modulus =
+            if self.modulus() == 2 { String::new() } else { format!(", modulus {}", self.modulus()) };
+        let boundary = boundary.map_or_else(String::new, |boundary| format!(", {boundary} boundary"));
+        format!("{name}{size}{modulus}{boundary}")
     }
-}
 
-impl fmt::Debug for System {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "System({self})")
-    }
-}
-
-impl System {
     /// A sentence on how the cells of a register, matrix or program are numbered and move.
     pub(crate) fn convention(&self) -> Option<String> {
         Some(match self.kind() {

@@ -1,0 +1,121 @@
+//! `draw` and `report`.
+
+use std::io::IsTerminal;
+use std::path::{Path, PathBuf};
+
+use clap::{Args, Subcommand};
+use linca::{Picture, parse};
+
+use super::states::{STATE_HELP, state};
+use crate::console::Console;
+use crate::failure::{Failure, Outcome};
+use crate::files::{self, value};
+use crate::options::Options;
+use crate::system::SystemOptions;
+
+#[derive(Subcommand)]
+pub enum Draw {
+    /// The state-transition graph; with many states, one basin of each shape. Also takes a .dot file
+    Graph(Figure),
+    /// The evolution of one state
+    Spacetime(Spacetime),
+    /// The period against the size, for --cells A..B
+    Periods(Figure),
+    /// The share of the states by cycle length, and by depth
+    Spectrum(Figure),
+}
+
+#[derive(Args)]
+pub struct Figure {
+    /// The picture, as .svg or .png
+    #[arg(long, short, value_name = "FILE")]
+    output: PathBuf,
+    #[command(flatten)]
+    system: SystemOptions,
+}
+
+#[derive(Args)]
+pub struct Spacetime {
+    /// The picture, as .svg or .png [default: draw in the terminal]
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[arg(long, default_value = "center", help = STATE_HELP)]
+    state: String,
+    /// How many steps to draw [default: the whole orbit if it is short]
+    #[arg(long, value_name = "T", allow_negative_numbers = true)]
+    steps: Option<String>,
+    #[command(flatten)]
+    system: SystemOptions,
+}
+
+impl Draw {
+    pub fn run(&self, options: &Options, console: &Console) -> Outcome {
+        let settings = options.settings(console)?;
+        match self {
+            Self::Graph(Figure { output, system }) if ["dot", "gv"].contains(&&*files::extension(output)) => {
+                files::write(output, linca::graph_dot(&system.build(console)?, &settings)?.as_bytes())
+            }
+            Self::Graph(Figure { output, system }) => {
+                save(output, || Ok(linca::draw_graph(&system.build(console)?, &settings)?))
+            }
+            Self::Spectrum(Figure { output, system }) => {
+                save(output, || Ok(linca::draw_spectrum(&system.build(console)?, &settings)?))
+            }
+            Self::Periods(Figure { output, system }) => {
+                let family = system.build_range()?;
+                save(output, || Ok(linca::draw_periods(&family.system, family.sizes, &settings)?))
+            }
+            Self::Spacetime(drawing) => {
+                let system = drawing.system.build(console)?;
+                let start = state("--state", &drawing.state, &system)?;
+                let steps =
+                    drawing.steps.as_ref().map(|steps| value("--steps", steps, parse::count)).transpose()?;
+                if let Some(output) = &drawing.output {
+                    return save(output, || Ok(linca::draw_spacetime(&system, &start, steps, &settings)?));
+                }
+                let terminal = std::io::stdout().is_terminal();
+                let width = terminal_size::terminal_size()
+                    .filter(|_| terminal)
+                    .map_or(usize::MAX, |(width, _)| width.0.into());
+                let colour = terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+                console.print(&linca::spacetime_text(&system, &start, steps, width, colour, &settings)?)
+            }
+        }
+    }
+}
+
+/// Checks the extension before the work.
+fn save(path: &Path, draw: impl FnOnce() -> Outcome<Picture>) -> Outcome {
+    match files::extension(path).as_str() {
+        "svg" => files::write(path, draw()?.svg().as_bytes()),
+        "png" => files::write(path, &draw()?.png()),
+        _ => Err(Failure::input(format!(
+            "{} must end in .svg or .png, or for a graph in .dot",
+            path.display()
+        ))),
+    }
+}
+
+#[derive(Args)]
+pub struct Report {
+    /// The page, as .html
+    #[arg(long, short, value_name = "FILE")]
+    output: PathBuf,
+    #[command(flatten)]
+    system: SystemOptions,
+}
+
+impl Report {
+    pub fn run(&self, options: &Options, console: &Console) -> Outcome {
+        if !["html", "htm", ""].contains(&&*files::extension(&self.output)) {
+            return Err(Failure::input(format!(
+                "a report is a web page, so {} must end in .html",
+                self.output.display()
+            )));
+        }
+        files::write(
+            &self.output,
+            linca::report(&self.system.build(console)?, &options.settings(console)?)?.as_bytes(),
+        )
+    }
+}

@@ -1,0 +1,138 @@
+//! The state-transition graph: every state if there are few, and else one basin of each shape.
+
+mod basin;
+mod draw;
+mod enumerated;
+mod layout;
+mod linear;
+
+use self::basin::{Basin, Shape};
+use self::draw::Look;
+use self::enumerated::Transitions;
+use super::chart::LABEL_SIZE;
+use super::scene::{Anchor, INK, MUTED, Scene};
+use super::{Picture, font};
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::orbits::{Analysis, Part, Query, Status, analyze};
+use crate::output::readable::Readable;
+use crate::settings::Settings;
+use crate::system::System;
+
+const MOST_DRAWN_STATES: usize = 1024;
+/// Up to so many states are shown as their cells.
+const MOST_LABELLED_STATES: usize = 128;
+/// Of more shapes, those with the longest and the shortest cycles are drawn.
+const MOST_SHAPES: usize = 12;
+const GAP: f64 = 26.0;
+
+fn states_within(system: &System, most: usize) -> Option<usize> {
+    (system.modulus() as usize).checked_pow(system.cells().try_into().ok()?).filter(|&states| states <= most)
+}
+
+/// The state-transition graph: cycles are rings, and trees fan outward.
+///
+/// Past 1,024 states, one basin of each shape is drawn, with how often it occurs.
+pub fn draw_graph(system: &System, settings: &Settings) -> Result<Picture> {
+    draw(system, || analyze(system, &Query::only(&[Part::Cycles, Part::Trees]), settings), settings)
+}
+
+pub fn of_analysis(analysis: &Analysis, settings: &Settings) -> Result<Picture> {
+    draw(analysis.system(), || Ok(analysis.clone()), settings)
+}
+
+/// The same graph for Graphviz, with one edge for each state.
+pub fn graph_dot(system: &System, settings: &Settings) -> Result<String> {
+    let transitions =
+        Transitions::of(system, enumerable(system, "DOT lists every state")?, settings.watch())?;
+    let title = system.to_string().replace('\\', "\\\\").replace('"', "\\\"");
+    let mut dot =
+        format!("digraph linca {{\n  label=\"{title}\";\n  node [shape=box, fontname=\"monospace\"];\n");
+    for (state, &next) in transitions.next.iter().enumerate() {
+        settings.watch().check()?;
+        dot += &format!("  \"{}\" -> \"{}\";\n", transitions.state(state), transitions.state(next));
+    }
+    Ok(dot + "}\n")
+}
+
+fn enumerable(system: &System, why: &str) -> Result<usize> {
+    let most = limits::GRAPH_STATES;
+    states_within(system, most).ok_or_else(|| {
+        let (modulus, cells) = (system.modulus(), system.cells());
+        let hint = if system.is_affine() {
+            "an SVG or PNG, which shows one basin of each shape"
+        } else {
+            "fewer cells"
+        };
+        Error::limit(format!("{why}, up to {most}, and this system has {modulus}^{cells}; try {hint}"))
+    })
+}
+
+fn draw(
+    system: &System,
+    analysis: impl FnOnce() -> Result<Analysis>,
+    settings: &Settings,
+) -> Result<Picture> {
+    let (title, mut notes) = (format!("Orbits of {system}"), Vec::new());
+    if let Some(states) = states_within(system, MOST_DRAWN_STATES) {
+        let transitions = Transitions::of(system, states, settings.watch())?;
+        let look = if states <= MOST_LABELLED_STATES { Look::Cells(&transitions) } else { Look::Dots };
+        let scenes = transitions.basins().iter().map(|basin| draw::basin(basin, &look)).collect();
+        return Ok(Picture::framed(&title, &[], packed(scenes)));
+    }
+    let (shapes, count) = if system.is_affine() {
+        let analysis = analysis()?;
+        if analysis.status() == Status::Conditional {
+            notes.push("The cycles are conditional: they rest on an unfactored number.".into());
+        }
+        linear::shapes(&analysis)?
+    } else {
+        let states = enumerable(system, "the basins of a nonlinear rule are found by visiting every state")?;
+        Transitions::of(system, states, settings.watch())?.shapes(settings.watch())?
+    };
+    notes.push(match count {
+        ..=MOST_SHAPES => "One basin of each shape, with how often it occurs.".into(),
+        _ => format!("Of {count} shapes of basin, those with the longest and the shortest cycles."),
+    });
+    if shapes.iter().any(|shape| shape.basin.cut) {
+        notes.push("A dashed arc stands for the rest of a cycle.".into());
+    }
+    if shapes.iter().flat_map(|shape| &shape.basin.nodes).any(|node| node.hides_more) {
+        notes.push("A hollow state has more predecessors than are drawn.".into());
+    }
+    let readable = Readable { full: false, base: system.modulus() };
+    Ok(Picture::framed(
+        &title,
+        &[notes.join(" ")],
+        packed(shapes.iter().map(|shape| captioned(shape, readable)).collect()),
+    ))
+}
+
+/// Of `count` shapes with the longest cycle first, the places of those to draw.
+fn chosen(count: usize) -> impl Iterator<Item = usize> {
+    (0..count).filter(move |&index| index < MOST_SHAPES / 2 || index + MOST_SHAPES / 2 >= count)
+}
+
+fn captioned(shape: &Shape, readable: Readable) -> Scene {
+    let basin: &Basin = &shape.basin;
+    let mut lines = vec![(format!("cycle of {}", readable.number(&shape.length)), INK)];
+    if shape.states != shape.length {
+        lines.push((format!("{} states", readable.number(&shape.states)), MUTED));
+    }
+    lines.push((format!("× {}", readable.number(&shape.count)), MUTED));
+    let width = lines.iter().map(|(line, _)| font::width(line, LABEL_SIZE)).fold(0.0, f64::max);
+    let mut caption = Scene::new(width, 17.0 * lines.len() as f64);
+    for ((line, colour), row) in lines.iter().zip(0u32..) {
+        caption.text((width / 2.0, 13.0 + 17.0 * f64::from(row)), line, LABEL_SIZE, *colour, Anchor::Middle);
+    }
+    Scene::shelved(vec![draw::basin(basin, &Look::Dots), caption], 0.0, 4.0)
+}
+
+/// In rows, on a page somewhat wider than tall.
+fn packed(scenes: Vec<Scene>) -> Scene {
+    let area: f64 = scenes.iter().map(|scene| (scene.width + GAP) * (scene.height + GAP)).sum();
+    Scene::shelved(scenes, (1.9 * area).sqrt().max(720.0), GAP)
+}
+
+#[cfg(test)]
+mod tests;

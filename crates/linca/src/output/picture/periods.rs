@@ -1,0 +1,88 @@
+//! The period against the size, as in figures 2 and 3 of Tadaki's paper.
+
+use std::ops::RangeInclusive;
+
+use super::Picture;
+use super::chart::{Axis, Chart, dot_radius, log10};
+use super::scene::{BLUE, FAINT, INK, MUTED, ORANGE, Pen, Point};
+use crate::error::{Error, Result};
+use crate::orbits::{Kind, Part, Query, Status, sweep};
+use crate::settings::Settings;
+use crate::system::System;
+
+/// Up to so many dots are joined by a line.
+const MOST_JOINED: usize = 130;
+
+struct Row {
+    /// The size, and the logarithm of the period.
+    point: Point,
+    exact: bool,
+    nilpotent: bool,
+}
+
+/// The period of `system` at each of `sizes`, on a logarithmic axis, with its running mean.
+pub fn draw_periods(system: &System, sizes: RangeInclusive<usize>, settings: &Settings) -> Result<Picture> {
+    let mut rows: Vec<Row> = Vec::new();
+    sweep(system, sizes.clone(), &Query::only(&[Part::Period]), settings, |analysis| {
+        let point = ((sizes.start() + rows.len()) as f64, log10(analysis.period()?));
+        rows.push(Row {
+            point,
+            exact: analysis.status() == Status::Exact,
+            nilpotent: analysis.kind()? == Kind::Nilpotent,
+        });
+        Result::Ok(())
+    })?;
+    if rows.is_empty() {
+        return Err(Error::input("the range of sizes is empty"));
+    }
+    let grid = system.grid_shape().is_some();
+    // The curve bounds binary rules of radius 1, and says nothing of others.
+    let bounded =
+        system.modulus() == 2 && system.uniform_weights().is_some_and(|(weights, _)| weights.len() == 3);
+    let bound = |size: f64| (size / 2.0 + 1.0) * 2f64.log10() + (1.0 - 0.5f64.powf(size / 2.0)).log10();
+    let curve: Vec<Point> =
+        rows.iter().filter(|_| bounded).map(|row| (row.point.0, bound(row.point.0).max(0.0))).collect();
+    let points = || rows.iter().map(|row| row.point);
+    let across = Axis::linear(if grid { "side N" } else { "cells N" }, points().map(|(size, _)| size));
+    let up = Axis::logarithmic("period", points().chain(curve.iter().copied()).map(|(_, period)| period));
+    let mut chart = Chart::new(across, up, 400.0);
+    if rows.len() <= MOST_JOINED {
+        let joined = chart.points(points());
+        chart.scene.line(&joined, Pen::solid(FAINT, 1.4));
+    }
+    if bounded {
+        chart.line(curve.into_iter(), Pen::solid(MUTED, 1.2).dashed(), "2^(N/2+1) - 2");
+    }
+    chart.line(running_mean(&rows), Pen::solid(INK, 2.2), "running mean");
+    let radius = dot_radius(rows.len());
+    for exact in [true, false].into_iter().filter(|&exact| rows.iter().any(|row| row.exact == exact)) {
+        let dots = chart.points(rows.iter().filter(|row| row.exact == exact).map(|row| row.point));
+        let symbol = vec![chart.legend(if exact { "exact" } else { "conditional" })];
+        for (dots, radius) in [(dots, radius), (symbol, 3.4)] {
+            if exact {
+                chart.scene.dots(dots, radius, BLUE)
+            } else {
+                chart.scene.hollow_dots(dots, radius + 0.6, ORANGE)
+            }
+        }
+    }
+    let notes = [
+        (rows.iter().any(|row| row.nilpotent), "The mean leaves out the nilpotent sizes."),
+        (
+            rows.iter().any(|row| !row.exact),
+            "A conditional period is a proven multiple and the likely value; the mean rests on those too.",
+        ),
+    ];
+    let notes: Vec<String> =
+        notes.into_iter().filter(|&(applies, _)| applies).map(|(_, note)| note.into()).collect();
+    Ok(Picture::framed(&format!("Periods of {}", system.family()), &notes, chart.scene))
+}
+
+/// The arithmetic mean of all periods so far, summed as logarithms.
+fn running_mean(rows: &[Row]) -> impl Iterator<Item = Point> {
+    rows.iter().filter(|row| !row.nilpotent).zip(1u32..).scan(f64::NEG_INFINITY, |sum, (row, count)| {
+        let (size, period) = row.point;
+        *sum = sum.max(period) + (1.0 + 10f64.powf(-(*sum - period).abs())).log10();
+        Some((size, *sum - f64::from(count).log10()))
+    })
+}
