@@ -1,6 +1,7 @@
 //! Tests that run the built command.
 
 mod command;
+mod generators;
 mod long_runs;
 mod vectors;
 

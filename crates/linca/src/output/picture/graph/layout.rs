@@ -5,8 +5,8 @@ use std::f64::consts::{PI, TAU};
 use super::basin::Basin;
 use crate::output::picture::scene::Point;
 
-/// How far a branch may lean sideways, for each unit that it goes outward.
-const LEAN: f64 = 1.2;
+/// How far a branch may lean sideways, for each unit that it goes outward: the first of these that leaves all clear.
+const LEANS: [f64; 4] = [1.2, 0.6, 0.25, 0.0];
 /// The room between neighbours on a ring of the trees.
 const NEIGHBOUR_GAP: f64 = 4.0;
 /// The length by which a ring grows at least, when it is too tight.
@@ -32,6 +32,13 @@ impl Footprint {
     fn spacing(&self, angle: f64, gap: f64) -> f64 {
         ((2.0 * self.half_width + gap) / angle.cos().abs())
             .min((2.0 * self.half_height + gap) / angle.sin().abs())
+    }
+
+    /// How far apart neighbours on a ring must be at this angle, to leave `gap` and each other's way outward free.
+    fn sideways(&self, angle: f64, gap: f64) -> f64 {
+        let way_out =
+            self.half_width * angle.sin().abs() + self.half_height * angle.cos().abs() + NEIGHBOUR_GAP;
+        self.spacing(angle + PI / 2.0, gap).max(1.15 * way_out)
     }
 
     /// Whether the segment keeps clear of a state at the origin.
@@ -84,17 +91,16 @@ impl Layout {
                     .map(|&node| footprint.spacing(wedges[node], footprint.edge))
                     .fold(0.0, f64::max);
             for _ in 0..MOST_GROWTHS {
-                let turn = if inner == 0.0 { TAU } else { LEAN * (radius - inner) / radius };
-                let wish = |&(parent, child): &(usize, usize)| {
-                    if inner == 0.0 {
-                        wedges[child]
-                    } else {
+                let fits = |lean: f64| {
+                    let wish = |&(parent, child): &(usize, usize)| {
+                        let turn = if inner == 0.0 { 2.0 * TAU } else { lean * (radius - inner) / radius };
                         wedges[child].clamp(polar[parent].1 - turn, polar[parent].1 + turn)
-                    }
+                    };
+                    let angles = spread(edges.iter().map(wish).collect(), radius, footprint);
+                    ring.iter().zip(angles).for_each(|(&node, angle)| polar[node] = (radius, angle));
+                    is_clear(&polar, inside, ring, &edges, footprint)
                 };
-                let angles = spread(edges.iter().map(wish).collect(), radius, footprint);
-                ring.iter().zip(angles).for_each(|(&node, angle)| polar[node] = (radius, angle));
-                if is_clear(&polar, inside, ring, &edges, footprint) {
+                if LEANS.into_iter().any(fits) {
                     break;
                 }
                 radius += GROWTH.max((radius - inner) / 16.0);
@@ -112,7 +118,7 @@ fn cycle_radius(angles: &[f64], footprint: Footprint) -> f64 {
         return 0.0;
     }
     let needed = |(a, b): (&f64, &f64)| {
-        footprint.spacing((a + b + PI) / 2.0, footprint.edge) / (2.0 * ((b - a) / 2.0).sin().abs())
+        footprint.sideways(a.midpoint(*b), footprint.edge) / (2.0 * ((b - a) / 2.0).sin().abs())
     };
     angles
         .iter()
@@ -123,9 +129,8 @@ fn cycle_radius(angles: &[f64], footprint: Footprint) -> f64 {
 
 /// The angles nearest to the wishes that keep their order and their distance, by pooling adjacent violators.
 fn spread(wishes: Vec<f64>, radius: f64, footprint: Footprint) -> Vec<f64> {
-    let gaps = wishes
-        .windows(2)
-        .map(|pair| footprint.spacing((pair[0] + pair[1] + PI) / 2.0, NEIGHBOUR_GAP) / radius);
+    let gaps =
+        wishes.windows(2).map(|pair| footprint.sideways(pair[0].midpoint(pair[1]), NEIGHBOUR_GAP) / radius);
     let offsets: Vec<f64> = std::iter::once(0.0)
         .chain(gaps)
         .scan(0.0, |sum, gap| Some(std::mem::replace(sum, *sum + gap) + gap))

@@ -6,7 +6,7 @@ mod enumerated;
 mod layout;
 mod linear;
 
-use self::basin::{Basin, Shape};
+use self::basin::Shape;
 use self::draw::Look;
 use self::enumerated::Transitions;
 use super::chart::LABEL_SIZE;
@@ -101,11 +101,14 @@ fn draw(
         notes.push("A hollow state has more predecessors than are drawn.".into());
     }
     let readable = Readable { full: false, base: system.modulus() };
-    Ok(Picture::framed(
-        &title,
-        &[notes.join(" ")],
-        packed(shapes.iter().map(|shape| captioned(shape, readable)).collect()),
-    ))
+    let scenes: Vec<Scene> = shapes.iter().map(|shape| draw::basin(&shape.basin, &Look::Dots)).collect();
+    // Captions grow with the page, as its title does.
+    let size = LABEL_SIZE * (page_width(&scenes) / 1100.0).max(1.0);
+    let scenes = scenes
+        .into_iter()
+        .zip(&shapes)
+        .map(|(scene, shape)| Scene::shelved(vec![scene, caption(shape, size, readable)], 0.0, 4.0));
+    Ok(Picture::framed(&title, &[notes.join(" ")], packed(scenes.collect())))
 }
 
 /// Of `count` shapes with the longest cycle first, the places of those to draw.
@@ -113,25 +116,30 @@ fn chosen(count: usize) -> impl Iterator<Item = usize> {
     (0..count).filter(move |&index| index < MOST_SHAPES / 2 || index + MOST_SHAPES / 2 >= count)
 }
 
-fn captioned(shape: &Shape, readable: Readable) -> Scene {
-    let basin: &Basin = &shape.basin;
+fn caption(shape: &Shape, size: f64, readable: Readable) -> Scene {
     let mut lines = vec![(format!("cycle of {}", readable.number(&shape.length)), INK)];
     if shape.states != shape.length {
         lines.push((format!("{} states", readable.number(&shape.states)), MUTED));
     }
     lines.push((format!("× {}", readable.number(&shape.count)), MUTED));
-    let width = lines.iter().map(|(line, _)| font::width(line, LABEL_SIZE)).fold(0.0, f64::max);
-    let mut caption = Scene::new(width, 17.0 * lines.len() as f64);
-    for ((line, colour), row) in lines.iter().zip(0u32..) {
-        caption.text((width / 2.0, 13.0 + 17.0 * f64::from(row)), line, LABEL_SIZE, *colour, Anchor::Middle);
+    let (width, pitch) =
+        (lines.iter().map(|(line, _)| font::width(line, size)).fold(0.0, f64::max), 1.42 * size);
+    let mut caption = Scene::new(width, pitch * lines.len() as f64);
+    for ((line, colour), row) in lines.iter().zip(1u32..) {
+        caption.text((width / 2.0, pitch * f64::from(row) - 0.3 * size), line, size, *colour, Anchor::Middle);
     }
-    Scene::shelved(vec![draw::basin(basin, &Look::Dots), caption], 0.0, 4.0)
+    caption
 }
 
-/// In rows, on a page somewhat wider than tall.
-fn packed(scenes: Vec<Scene>) -> Scene {
+/// Of a page somewhat wider than tall.
+fn page_width(scenes: &[Scene]) -> f64 {
     let area: f64 = scenes.iter().map(|scene| (scene.width + GAP) * (scene.height + GAP)).sum();
-    Scene::shelved(scenes, (1.9 * area).sqrt().max(720.0), GAP)
+    (1.9 * area).sqrt().max(720.0)
+}
+
+fn packed(scenes: Vec<Scene>) -> Scene {
+    let width = page_width(&scenes);
+    Scene::shelved(scenes, width, GAP)
 }
 
 #[cfg(test)]

@@ -18,6 +18,8 @@ fn every_state_is_drawn_once_and_nothing_overlaps() {
         for basin in transitions.basins() {
             drawn.extend(basin.nodes.iter().map(|node| (node.id, basin.nodes[node.next].id)));
             let (places, edges) = draw::geometry(&basin, footprint);
+            let room = 2.0 * (footprint.half_width + footprint.edge) * (basin.nodes.len() + 1) as f64;
+            assert!(places.iter().all(|(x, y)| x.hypot(*y) < room), "{system}: a ring ran away");
             for (index, &(x, y)) in places.iter().enumerate() {
                 let mut others =
                     places[..index].iter().map(|other| ((other.0 - x) / 2.0, (other.1 - y) / 2.0));

@@ -1,13 +1,12 @@
 //! The exit statuses and files of `design`, `check` and `emit`.
 
 use std::path::Path;
-use std::process::Command;
+
+use crate::run_in;
 
 fn linca(folder: &Path, arguments: &str) -> (i32, String) {
-    let command =
-        Command::new(env!("CARGO_BIN_EXE_linca")).current_dir(folder).args(arguments.split(' ')).output();
-    let output = command.unwrap();
-    (output.status.code().unwrap(), String::from_utf8(output.stdout).unwrap())
+    let (status, answer, _) = run_in(folder, arguments, b"");
+    (status, answer)
 }
 
 #[test]
