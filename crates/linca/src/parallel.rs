@@ -11,8 +11,9 @@ use crate::error::{Error, Result};
 use crate::settings::Settings;
 
 /// How far each thread may run ahead of a slow size. It bounds the results held in memory.
-const AHEAD_PER_THREAD: usize = 128;
-/// Results wait at most this long. Waking the caller for each would cost as much as a small size does.
+const AHEAD_PER_THREAD: usize = 2048;
+/// Results wait until there are so many, or for this long. Waking the caller for each would cost as much as a small size.
+const BATCH: usize = 128;
 const POLL: Duration = Duration::from_millis(20);
 
 /// Runs `job` on every size, and hands the results to `consume` in order, on the calling thread.
@@ -103,8 +104,7 @@ impl<T> Queue<T> {
     }
 
     fn is_due(&self, board: &Board<T>) -> bool {
-        (2 * board.ready.len() >= self.window || board.claimed == self.total)
-            && board.ready.contains_key(&board.taken)
+        (board.ready.len() >= BATCH || board.claimed == self.total) && board.ready.contains_key(&board.taken)
     }
 
     /// The results that are next in order; perhaps none.
@@ -138,7 +138,7 @@ mod tests {
         let mut seen = Vec::new();
         let job =
             |size, _: &Settings| if size == failing { Err(Error::limit("too far")) } else { Ok(size * size) };
-        let outcome = in_order(1..=1000, settings, job, |square| {
+        let outcome = in_order(1..=20_000, settings, job, |square| {
             seen.push(square);
             Ok(())
         });
@@ -149,7 +149,7 @@ mod tests {
     fn results_come_in_order_up_to_the_first_error() {
         for threads in [1, 2, 5] {
             let settings = Settings::default().with_threads(threads).unwrap();
-            assert_eq!(squares(&settings, 0), ((1..=1000).map(|n| n * n).collect(), Ok(())));
+            assert_eq!(squares(&settings, 0), ((1..=20_000).map(|n| n * n).collect(), Ok(())));
             assert_eq!(squares(&settings, 4), (vec![1, 4, 9], Err(Error::limit("too far"))));
         }
     }

@@ -48,23 +48,41 @@ pub fn ternary(_: &Ntl, table: &mut Table) -> Result<()> {
 
 pub fn threads(_: &Ntl, table: &mut Table) -> Result<()> {
     let system = System::rule(90, 1, Boundary::Null)?;
-    for largest in [LARGEST, 4000] {
-        let on = |threads| periods(&system, 1..=largest, threads);
-        let job = format!("periods, rule 90, 1..{largest} cells, two threads");
-        table.compare(Row { job: &job, peer: "one thread", bar: Some(1.7) }, || on(2), || on(1))?;
-    }
-    Ok(())
+    let on = |threads| periods(&system, 1..=LARGEST, threads);
+    let job = format!("periods, rule 90, 1..{LARGEST} cells, two threads");
+    table.compare(Row { job: &job, peer: "one thread", bar: Some(1.7) }, || on(2), || on(1))?;
+    let longer = |threads| periods(&system, 1..=4000, threads);
+    table.compare(
+        Row { job: "the same, 1..4000 cells", peer: "one thread", bar: Some(1.7) },
+        || longer(2),
+        || longer(1),
+    )?;
+    // What two threads can gain at most on this machine, where they share nothing.
+    let side_by_side = || {
+        let (seconds, _) = time(|| {
+            std::thread::scope(|scope| {
+                [(); 2].map(|()| scope.spawn(|| rows(&system, 1..=LARGEST, 1))).map(|thread| thread.join())
+            })
+        });
+        Ok(Outcome::time_only(seconds / 2.0))
+    };
+    let job = "for scale: two separate sweeps of 1..2400 at once, each";
+    table.compare(Row { job, peer: "one thread", bar: None }, side_by_side, || {
+        Ok(Outcome::time_only(on(1)?.seconds))
+    })
+}
+
+fn rows(system: &System, sizes: RangeInclusive<usize>, threads: usize) -> linca::Result<String> {
+    let (settings, mut rows) = (Settings::default().with_threads(threads)?, String::new());
+    linca::sweep(system, sizes, &Query::only(&[Part::Period]), &settings, |row| {
+        rows += &format!("{} {} {}\n", row.system().cells(), row.period()?, row.transient()?);
+        linca::Result::Ok(())
+    })?;
+    Ok(rows)
 }
 
 fn periods(system: &System, sizes: RangeInclusive<usize>, threads: usize) -> Result<Outcome> {
-    let (seconds, answer) = time(|| -> linca::Result<String> {
-        let (settings, mut rows) = (Settings::default().with_threads(threads)?, String::new());
-        linca::sweep(system, sizes.clone(), &Query::only(&[Part::Period]), &settings, |row| {
-            rows += &format!("{} {} {}\n", row.system().cells(), row.period()?, row.transient()?);
-            linca::Result::Ok(())
-        })?;
-        Ok(rows)
-    });
+    let (seconds, answer) = time(|| rows(system, sizes.clone(), threads));
     Ok(Outcome { seconds, answer: answer? })
 }
 

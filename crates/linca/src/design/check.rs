@@ -8,7 +8,7 @@ use crate::error::{ErrorKind, Result};
 use crate::limits;
 use crate::orbits::{Analysis, Bounds, Cycle, Query, Status, analyze, by_algebra, seeds};
 use crate::settings::Settings;
-use crate::structure::{KnownOrders, Structure};
+use crate::structure::{SharedWork, Structure};
 use crate::system::{Polynomial, State, System};
 
 /// The verdict on a system.
@@ -100,7 +100,7 @@ pub fn check(system: &System, settings: &Settings) -> Result<Check> {
         return Ok(Check { system: system.clone(), period: Bounds::of(&period), finding });
     }
     let (analysis, shortest) = if system.is_affine() {
-        let analysis = by_algebra(&structure, &Query::all(), &KnownOrders::default())?;
+        let analysis = by_algebra(&structure, &Query::all(), &SharedWork::default())?;
         let shortest = analysis
             .summary()
             .and_then(|_| system.check_state_size())

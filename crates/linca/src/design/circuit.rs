@@ -15,7 +15,7 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::orbits::{Bounds, orbit, seeds};
 use crate::settings::Settings;
-use crate::structure::{KnownOrders, Structure};
+use crate::structure::{SharedWork, Structure};
 use crate::system::{State, System};
 use crate::watch::Watch;
 
@@ -107,7 +107,7 @@ impl<'a> Circuit<'a> {
             Some((polynomial, period)) => (polynomial, period, Some(seeds::origin(&structure)?)),
             None => {
                 let polynomial = structure.over_field()?.summands()?.characteristic_polynomial();
-                (polynomial, structure.period(&KnownOrders::default())?.length, None)
+                (polynomial, structure.period(&SharedWork::default())?.length, None)
             }
         };
         let seed =

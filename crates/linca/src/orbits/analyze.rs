@@ -10,7 +10,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::parallel::in_order;
 use crate::settings::Settings;
 use crate::structure::enumeration::SmallRule;
-use crate::structure::{KnownOrders, Structure};
+use crate::structure::{SharedWork, Structure};
 use crate::system::{Polynomial, System};
 
 /// The orbit structure of `system`.
@@ -18,7 +18,7 @@ use crate::system::{Polynomial, System};
 /// A part that does not apply, or is past a limit, is left out with its reason.
 /// It is an error only when no part remains.
 pub fn analyze(system: &System, query: &Query, settings: &Settings) -> Result<Analysis> {
-    analyze_sharing(system, query, settings, &KnownOrders::default())
+    analyze_sharing(system, query, settings, &SharedWork::default())
 }
 
 /// Analyses `system` at each of `sizes` on all threads, and hands the answers to `consume` in order.
@@ -38,11 +38,11 @@ pub fn sweep<E: From<Error>>(
     } else if !query.wants(Part::Nullity) {
         Structure::new(&largest, settings).admit(query.wants(Part::Period))?;
     }
-    let known = KnownOrders::default();
+    let shared = SharedWork::default();
     in_order(
         sizes,
         settings,
-        |size, settings| analyze_sharing(&system.resized(size)?, query, settings, &known),
+        |size, settings| analyze_sharing(&system.resized(size)?, query, settings, &shared),
         consume,
     )
 }
@@ -51,13 +51,13 @@ fn analyze_sharing(
     system: &System,
     query: &Query,
     settings: &Settings,
-    known: &KnownOrders,
+    shared: &SharedWork,
 ) -> Result<Analysis> {
     if query.parts().next().is_none() {
         return Err(Error::input("no part was asked for"));
     }
     let analysis = if system.is_affine() {
-        by_algebra(&Structure::new(system, settings), query, known)?
+        by_algebra(&Structure::new(system, settings), query, shared)?
     } else {
         census::analyze(system, query, settings)?
     };
@@ -75,7 +75,7 @@ pub(super) fn slot<T>(query: &Query, part: Part, compute: impl FnOnce() -> Resul
     query.wants(part).then(compute)
 }
 
-pub(crate) fn by_algebra(structure: &Structure, query: &Query, known: &KnownOrders) -> Result<Analysis> {
+pub(crate) fn by_algebra(structure: &Structure, query: &Query, shared: &SharedWork) -> Result<Analysis> {
     if let Some(polynomial) = &query.roots_in {
         roots::admit(&polynomial.0, structure)?;
     }
@@ -86,7 +86,7 @@ pub(crate) fn by_algebra(structure: &Structure, query: &Query, known: &KnownOrde
     Ok(Analysis {
         system: structure.system.clone(),
         query: query.clone(),
-        summary: slot(query, Part::Period, || summary(structure, known)),
+        summary: slot(query, Part::Period, || summary(structure, shared)),
         polynomials: slot(query, Part::Polynomials, polynomials),
         factors: slot(query, Part::Factors, || factors(structure, query)),
         spectrum: slot(query, Part::Cycles, || spectrum::of(structure, query)),
@@ -95,8 +95,8 @@ pub(crate) fn by_algebra(structure: &Structure, query: &Query, known: &KnownOrde
     })
 }
 
-fn summary(structure: &Structure, known: &KnownOrders) -> Result<Summary> {
-    let found = structure.period(known)?;
+fn summary(structure: &Structure, shared: &SharedWork) -> Result<Summary> {
+    let found = structure.period(shared)?;
     let period = Bounds::of(&found.length);
     let (modulus, cells) = (structure.system.modulus(), structure.system.cells());
     // An order of p^n - 1 is reached only by a generator of GF(p^n), whose one cycle holds every nonzero state.

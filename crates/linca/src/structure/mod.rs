@@ -13,7 +13,7 @@ mod tridiagonal;
 use std::cell::OnceCell;
 
 pub use self::primary::{Component, Primary, Reduction};
-pub use self::ring::{KnownOrders, Ring};
+pub use self::ring::{Ring, SharedWork};
 pub use self::summands::{Summands, factor_within_limit, x_minus_one};
 use crate::algebra::integer::Factored;
 use crate::algebra::linear::Operator;
@@ -68,10 +68,10 @@ impl<'a> Structure<'a> {
         Ok(())
     }
 
-    pub fn period(&self, known: &KnownOrders) -> Result<Period> {
+    pub fn period(&self, shared: &SharedWork) -> Result<Period> {
         let mut whole = Period { length: self.common_factor()?.clone(), transient: 0, nilpotent: true };
         for primary in &self.primaries {
-            let period = primary.period(known)?;
+            let period = primary.period(shared)?;
             whole.length = whole.length.lcm(&period.length);
             whole.transient = whole.transient.max(period.transient);
             whole.nilpotent &= period.nilpotent;

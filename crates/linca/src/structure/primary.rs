@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
-use super::ring::{KnownOrders, Ring};
+use super::ring::{Ring, SharedWork};
 use super::summands::{Blocks, Divisor, Summands};
 use super::{Period, lifting};
 use crate::algebra::integer::{Factored, prime_powers};
@@ -115,9 +115,9 @@ impl<'a> Primary<'a> {
         self.reduction.system.cells() * self.reduction.exponent as usize
     }
 
-    pub fn period(&self, known: &KnownOrders) -> Result<Period> {
+    pub fn period(&self, shared: &SharedWork) -> Result<Period> {
         match self.reduction.ring() {
-            Some(ring) => ring.period(known, self.settings),
+            Some(ring) => ring.period(shared, self.settings),
             None => self.period_from_components(),
         }
     }

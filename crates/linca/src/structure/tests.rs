@@ -28,7 +28,7 @@ fn the_ring_engine_agrees_with_factoring() {
             let weights = symmetric_or_not(modulus, &mut random);
             let system = System::weights(&weights, cells, modulus, pick(&BOUNDARIES, &mut random)).unwrap();
             let primary = &Structure::new(&system, &settings).primaries[0];
-            assert_eq!(primary.period(&KnownOrders::default()), primary.period_from_components(), "{system}");
+            assert_eq!(primary.period(&SharedWork::default()), primary.period_from_components(), "{system}");
         }
     });
 }
@@ -43,7 +43,7 @@ fn long_rings_agree_with_factoring_too() {
     {
         let system = System::rule(rule, cells, boundary).unwrap();
         let primary = &Structure::new(&system, &settings).primaries[0];
-        assert_eq!(primary.period(&KnownOrders::default()), primary.period_from_components(), "{system}");
+        assert_eq!(primary.period(&SharedWork::default()), primary.period_from_components(), "{system}");
     }
 }
 

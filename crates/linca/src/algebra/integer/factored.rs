@@ -102,16 +102,12 @@ impl Factored {
 
     /// The product of the powers, which may repeat, have exponent 0 and come in any order.
     pub fn from_powers(powers: impl IntoIterator<Item = (Atom, u32)>) -> Self {
-        Self::merged(powers.into_iter(), |a, b| a + b)
-    }
-
-    fn merged(powers: impl Iterator<Item = (Atom, u32)>, combine: fn(u32, u32) -> u32) -> Self {
-        let mut powers: Vec<_> = powers.filter(|power| power.1 > 0).collect();
+        let mut powers: Vec<_> = powers.into_iter().filter(|power| power.1 > 0).collect();
         powers.sort();
         powers.dedup_by(|next, kept| {
             let same = next.0 == kept.0;
             if same {
-                kept.1 = combine(kept.1, next.1);
+                kept.1 += next.1;
             }
             same
         });
@@ -141,18 +137,32 @@ impl Factored {
     }
 
     pub fn mul(&self, other: &Self) -> Self {
-        Self::from_powers(self.0.iter().chain(&other.0).cloned())
+        self.merged_with(other, |a, b| a + b)
     }
 
     pub fn lcm(&self, other: &Self) -> Self {
-        Self::merged(self.0.iter().chain(&other.0).cloned(), u32::max)
+        self.merged_with(other, u32::max)
+    }
+
+    fn merged_with(&self, other: &Self, combine: fn(u32, u32) -> u32) -> Self {
+        let (mut powers, mut others) =
+            (Vec::with_capacity(self.0.len() + other.0.len()), other.0.iter().peekable());
+        for (atom, exponent) in &self.0 {
+            powers.extend(std::iter::from_fn(|| others.next_if(|other| other.0 < *atom)).cloned());
+            let shared = others.next_if(|other| other.0 == *atom);
+            powers.push((atom.clone(), shared.map_or(*exponent, |other| combine(*exponent, other.1))));
+        }
+        powers.extend(others.cloned());
+        Self(powers)
     }
 
     /// Whether `other` has each of these atoms to at least the same power.
     pub fn divides(&self, other: &Self) -> bool {
-        self.0.iter().all(|(atom, exponent)| {
-            other.0.binary_search_by(|power| power.0.cmp(atom)).is_ok_and(|at| other.0[at].1 >= *exponent)
-        })
+        self.0.iter().all(|(atom, exponent)| other.exponent_of(atom) >= *exponent)
+    }
+
+    pub fn exponent_of(&self, atom: &Atom) -> u32 {
+        self.0.binary_search_by(|power| power.0.cmp(atom)).map_or(0, |at| self.0[at].1)
     }
 
     pub fn is_one(&self) -> bool {
@@ -161,21 +171,13 @@ impl Factored {
 }
 
 fn product(powers: &[(Atom, u32)]) -> BigUint {
-    match powers {
-        [] => BigUint::one(),
-        [(atom, exponent)] => Pow::pow(atom.value(), *exponent),
-        // One-word factors multiply in place, which beats a tree while there are few.
-        _ if powers.len() <= 32 => powers.iter().fold(BigUint::one(), |mut product, (atom, exponent)| {
-            if *exponent == 1 {
-                product *= atom.value()
-            } else {
-                product *= Pow::pow(atom.value(), *exponent)
-            }
-            product
-        }),
-        _ => {
-            let (low, high) = powers.split_at(powers.len() / 2);
-            product(low) * product(high)
-        }
+    // Most factors are one word, and multiply in place. That beats a tree while there are few.
+    if powers.len() > 32 {
+        let (low, high) = powers.split_at(powers.len() / 2);
+        return product(low) * product(high);
     }
+    powers.iter().fold(BigUint::one(), |product, (atom, exponent)| match exponent {
+        1 => product * atom.value(),
+        _ => product * Pow::pow(atom.value(), *exponent),
+    })
 }

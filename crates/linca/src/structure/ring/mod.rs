@@ -5,21 +5,23 @@
 //! With L = q m, where q is a power of the modulus p and m is prime to it, the eigenvalues are t(z) for the
 //! m-th roots of unity z. They give the part of the period prime to p, and their multiplicities give the rest.
 
+mod memo;
 mod multiplicity;
 mod multiplier;
 mod order;
 mod packed;
 mod screen;
 
-use std::collections::HashMap;
-use std::sync::Mutex;
+use std::sync::Arc;
 
 use num_bigint::BigUint;
 
+use self::memo::Memo;
+use self::multiplicity::{Case, Multiplicities};
 use self::multiplier::Multiplier;
 use super::Period;
-use crate::algebra::integer::Factored;
-use crate::algebra::poly::Poly;
+use crate::algebra::integer::{Factored, prime_powers};
+use crate::algebra::poly::{Poly, Quotient};
 use crate::algebra::vector::Vector;
 use crate::algebra::zmod::Zmod;
 use crate::error::Result;
@@ -31,9 +33,14 @@ use crate::watch::Watch;
 /// A power costs p/2 products for each digit, so larger primes are left to the other engines.
 const LARGEST_PRIME: u32 = 13;
 
-/// Orders already found for one rule. They depend on m alone, so the sizes of a sweep share them.
+/// What the sizes of one rule share, by prime.
 #[derive(Default)]
-pub struct KnownOrders(Mutex<HashMap<(usize, Poly), Factored>>);
+pub struct SharedWork {
+    modulo_step: Memo<u32, Arc<Option<Quotient>>>,
+    multiplicities: Memo<Case, Multiplicities>,
+    /// By m, and by the roots that are absent.
+    orders: Memo<(usize, Poly), Factored>,
+}
 
 /// A uniform rule, seen on the ring that holds it.
 pub struct Ring<'a> {
@@ -80,24 +87,44 @@ impl<'a> Ring<'a> {
     }
 
     /// The period and transient of the linear part.
-    pub fn period(&self, known: &KnownOrders, settings: &Settings) -> Result<Period> {
-        let found = multiplicity::largest(self, settings.watch())?;
-        let key = (self.core, found.absent);
-        let cached = known.0.lock().ok().and_then(|orders| orders.get(&key).cloned());
-        let order = match cached {
-            Some(order) => order,
-            None => {
-                let step = self.multiplier(self.core);
-                let start = step.apply(&self.wrapped(&key.1));
-                let order = order::on(&step, &start, self.field_degree(), settings)?;
-                known.0.lock().map(|mut orders| orders.insert(key, order.clone())).ok();
-                order
-            }
-        };
+    pub fn period(&self, shared: &SharedWork, settings: &Settings) -> Result<Period> {
+        let modulo_step = shared.modulo_step.get(self.field.modulus(), |_| {
+            let step = self.step_polynomial();
+            Ok(Arc::new((step.degree() > Some(0)).then(|| Quotient::new(&step.monic()))))
+        })?;
+        let case = Case::of(self, Option::as_ref(&modulo_step), settings.watch())?;
+        let found = shared.multiplicities.get(case, |case| Ok(multiplicity::largest(self, case)))?;
+        let order = self.order_on_core(self.core, &found.absent, shared, settings)?;
         Ok(Period {
             length: order.mul(&super::least_power(self.field.modulus(), found.nonzero)),
             transient: found.zero,
             nilpotent: found.nonzero == 0,
+        })
+    }
+
+    /// The order of the eigenvalues at the `core`-th roots of unity, but for the `absent` ones.
+    fn order_on_core(
+        &self,
+        core: usize,
+        absent: &Poly,
+        shared: &SharedWork,
+        settings: &Settings,
+    ) -> Result<Factored> {
+        shared.orders.get((core, absent.clone()), |_| {
+            // The roots of a divisor are among these, so the primes of its order need no test on the longer ring.
+            let mut divisor = Factored::one();
+            for (prime, _) in prime_powers(core as u64) {
+                divisor =
+                    divisor.lcm(&self.order_on_core(core / prime as usize, absent, shared, settings)?);
+            }
+            let step = self.multiplier(core);
+            order::on(
+                &step,
+                &step.apply(&self.wrapped(absent, core)),
+                self.field_degree(core),
+                &divisor,
+                settings,
+            )
         })
     }
 
@@ -109,13 +136,13 @@ impl<'a> Ring<'a> {
         for _ in 0..self.repeats.ilog(self.field.modulus() as usize) {
             step.raise();
         }
-        order::on(&step, &step.apply(&difference), self.field_degree(), settings)
+        order::on(&step, &step.apply(&difference), self.field_degree(self.core), &Factored::one(), settings)
     }
 
     /// A multiple of every cycle length that needs no factoring.
     pub fn common_multiple(&self) -> BigUint {
         let prime = BigUint::from(self.field.modulus());
-        (prime.pow(self.field_degree() as u32) - 1u32) * self.repeats * prime
+        (prime.pow(self.field_degree(self.core) as u32) - 1u32) * self.repeats * prime
     }
 
     /// No state takes more steps than this to reach a cycle.
@@ -138,14 +165,19 @@ impl<'a> Ring<'a> {
         self.core * self.repeats
     }
 
+    /// t, times y^r.
+    fn step_polynomial(&self) -> Poly {
+        Poly::from_coefficients(self.field.modulus(), self.weights.clone())
+    }
+
     fn multiplier(&self, len: usize) -> Multiplier {
         Multiplier::new(self.field, &self.weights, len)
     }
 
     /// The least s such that GF(p^s) holds every eigenvalue that a rule of this symmetry can have.
-    fn field_degree(&self) -> usize {
+    fn field_degree(&self, core: usize) -> usize {
         let symmetric = is_symmetric(&self.weights);
-        let (prime, core) = (self.field.modulus() as usize, self.core);
+        let prime = self.field.modulus() as usize;
         let (mut power, mut degree) = (prime % core, 1);
         while power != 1 % core && !(symmetric && power == core - 1) {
             power *= prime;
@@ -157,11 +189,11 @@ impl<'a> Ring<'a> {
         degree
     }
 
-    /// A polynomial in y as a state of the ring of m cells.
-    fn wrapped(&self, polynomial: &Poly) -> Vector {
-        let mut state = Vector::zero(self.field, self.core);
+    /// A polynomial in y as a state of a ring of `len` cells.
+    fn wrapped(&self, polynomial: &Poly, len: usize) -> Vector {
+        let mut state = Vector::zero(self.field, len);
         for (exponent, coefficient) in polynomial.terms() {
-            state.set(exponent % self.core, self.field.add(state.get(exponent % self.core), coefficient));
+            state.set(exponent % len, self.field.add(state.get(exponent % len), coefficient));
         }
         state
     }

@@ -10,6 +10,7 @@ use crate::error::Result;
 use crate::system::Boundary;
 use crate::watch::Watch;
 
+#[derive(Clone)]
 pub struct Multiplicities {
     /// Of the eigenvalue 0.
     pub zero: usize,
@@ -19,20 +20,40 @@ pub struct Multiplicities {
     pub absent: Poly,
 }
 
-pub fn largest(ring: &Ring, watch: &Watch) -> Result<Multiplicities> {
-    let modulus = ring.field.modulus();
-    let step = Poly::from_coefficients(modulus, ring.weights.clone());
+/// All of the ring's length that the multiplicities depend on. Few cases occur among the sizes of one rule.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Case {
+    /// y^m modulo t.
+    power: Poly,
+    repeats: usize,
+    /// m, or just its parity once m is large.
+    core: usize,
+}
+
+impl Case {
+    /// `modulo_step` is the ring modulo t, unless t is a constant.
+    pub fn of(ring: &Ring, modulo_step: Option<&Quotient>, watch: &Watch) -> Result<Self> {
+        let power = match modulo_step {
+            Some(quotient) => quotient.pow_x(&ring.core.into(), watch)?,
+            None => Poly::zero(ring.field.modulus()),
+        };
+        let large = 2 * ring.weights.len() + 2;
+        Ok(Self { power, repeats: ring.repeats, core: ring.core.min(large + ring.core % 2) })
+    }
+}
+
+pub fn largest(ring: &Ring, case: &Case) -> Multiplicities {
+    let (modulus, step) = (ring.field.modulus(), ring.step_polynomial());
     let mut found = Multiplicities { zero: 0, nonzero: 0, absent: Poly::one(modulus) };
+    if step.is_zero() {
+        return Multiplicities { zero: 1, ..found };
+    }
     let mut note = |vanishing: Roots, other: Roots, length: usize| {
         found.zero = found.zero.max(multiplicity(ring, &vanishing, length));
         found.nonzero = found.nonzero.max(multiplicity(ring, &other, length));
     };
     let unity = |power: Poly| &power - &Poly::one(modulus);
-    let power = match step.degree() {
-        Some(1..) => Quotient::new(&step.monic()).pow_x(&ring.core.into(), watch)?,
-        _ => Poly::monomial(modulus, ring.core),
-    };
-    let mut vanishing = unity(power).gcd(&step);
+    let mut vanishing = unity(case.power.clone()).gcd(&step);
     // Only a few roots can all be roots of a derivative, so many need not be written down.
     let many = ring.core > vanishing.degree().unwrap_or(0) + ring.weights.len() + 2;
     let mut few = (!many).then(|| unity(Poly::monomial(modulus, ring.core)));
@@ -54,7 +75,7 @@ pub fn largest(ring: &Ring, watch: &Watch) -> Result<Multiplicities> {
     }
     let other = few.map_or(Roots::Many, |all| Roots::Of(all.div(&vanishing)));
     note(Roots::Of(vanishing), other, ring.repeats);
-    Ok(found)
+    found
 }
 
 /// A set of roots of unity.
