@@ -95,6 +95,10 @@ fn refusals_name_their_cause() {
         ("analyze --weights 0,1,0;1,1,1;0,1,0 --cells 200x200 --only period", 3, "--only nullity"),
         ("step --rule 30 --cells 99 --state center --steps 10^20", 3, "plain steps"),
         ("orbit --lfsr 127,1,0 --state random:1 --to random:2", 3, "127 bits"),
+        ("orbit --hybrid-at 7 --cells 200000 --state center", 3, "square-free"),
+        ("orbit --weights 0,1,0;1,1,1;0,1,0 --cells 1000x1000 --state center", 3, "32768"),
+        ("orbit --rule 90 --cells 1000002 --state center --to 0x1", 3, "131072"),
+        ("analyze --rule 90 --cells 3000000 --only period", 3, "2097152"),
         ("preimages --rule 0 --cells 40 --state 0x0 --limit 10^9", 3, "--limit"),
     ] {
         let (found, answer, message) = run(line);

@@ -126,7 +126,7 @@ impl Render for Preimages {
             "0" => "No predecessor: this is a Garden-of-Eden state.".into(),
             "1" if listed == 1 => "1 predecessor".into(),
             _ if *self.count() == listed.into() => format!("{count} predecessors"),
-            _ => format!("{count} in all, of which {listed} are listed; --limit sets how many"),
+            _ => format!("{count} in all, {listed} listed; --limit sets how many"),
         });
         let boards = self.system.grid_shape().is_some();
         let states: Vec<String> = self.states().iter().map(|state| board(&self.system, state)).collect();

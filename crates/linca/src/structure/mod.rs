@@ -14,7 +14,7 @@ use std::cell::OnceCell;
 
 pub use self::primary::{Component, Primary, Reduction};
 pub use self::ring::{Ring, SharedWork};
-pub use self::summands::{Summands, factor_within_limit, x_minus_one};
+pub use self::summands::{Summands, admit_factoring, factor_within_limit, x_minus_one};
 use crate::algebra::integer::Factored;
 use crate::algebra::linear::Operator;
 use crate::algebra::vector::Vector;

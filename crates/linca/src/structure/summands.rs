@@ -117,18 +117,24 @@ pub fn x_minus_one(modulus: u32) -> Poly {
 }
 
 pub fn factor_within_limit(polynomial: &Poly, watch: &Watch) -> Result<Vec<(Poly, usize)>> {
+    admit_factoring(polynomial, watch)?;
+    factor(polynomial, watch)
+}
+
+/// Refuses a polynomial whose square-free part is too large to factor.
+pub fn admit_factoring(polynomial: &Poly, watch: &Watch) -> Result<()> {
     let most = limits::factored_degree(polynomial.modulus());
     if polynomial.degree() > Some(most) {
         let degree: usize = squarefree(polynomial, watch)?.iter().filter_map(|(part, _)| part.degree()).sum();
         if degree > most {
             return Err(Error::limit(format!(
                 "this needs the factors of a square-free polynomial of degree {degree}, and the limit modulo {} is \
-                 degree {most}; try fewer cells, or other parts with --only",
+                 degree {most}; try fewer cells, or a question that needs no factors, such as analyze --only trees",
                 polynomial.modulus()
             )));
         }
     }
-    factor(polynomial, watch)
+    Ok(())
 }
 
 /// The characteristic polynomial of a shift register, which is also its only summand.

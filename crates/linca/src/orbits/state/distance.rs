@@ -11,8 +11,21 @@ use crate::algebra::poly::{Poly, Quotient, squarefree};
 use crate::algebra::vector::Vector;
 use crate::error::{Error, Result};
 use crate::limits;
+use crate::structure::Reduction;
 use crate::system::System;
 use crate::watch::Watch;
+
+/// Refuses a system in whose polynomials no logarithm is taken.
+pub fn admit(reduction: &Reduction) -> Result<()> {
+    let (cells, prime) = (reduction.system.cells(), reduction.prime);
+    let most = limits::factored_degree(prime);
+    if cells > most {
+        return Err(Error::limit(format!(
+            "distances are found up to {most} cells modulo {prime}, not {cells}; try fewer cells, or leave out --to"
+        )));
+    }
+    Ok(())
+}
 
 /// The least number of steps from `state` to `target`. `parts` describe the orbit of `state`.
 pub fn between(
@@ -60,12 +73,6 @@ fn around_cycle(
     let (prime, ring) = (part.reduction.prime, part.reduction.system.ring());
     if part.period().is_one() {
         return Ok((state.reduced(ring) == target.reduced(ring)).then(BigUint::zero));
-    }
-    let (cells, most) = (state.len(), limits::factored_degree(prime));
-    if cells > most {
-        return Err(Error::limit(format!(
-            "distances on a cycle are found up to {most} cells modulo {prime}, not {cells}"
-        )));
     }
     let cyclic = Cyclic::new(part.reduction, state, watch)?;
     let Some(multiplier) = cyclic.multiplier(target)? else { return Ok(None) };

@@ -8,11 +8,15 @@ use crate::algebra::integer::Factored;
 use crate::algebra::poly::order_of_x;
 use crate::algebra::vector::Vector;
 use crate::error::Result;
+use crate::limits;
 use crate::orbits::{Bounds, Status};
 use crate::settings::Settings;
 use crate::structure::enumeration::SmallRule;
-use crate::structure::{Reduction, Ring, factor_within_limit, least_power, lifting};
+use crate::structure::{
+    Reduction, Ring, Summands, admit_factoring, factor_within_limit, least_power, lifting,
+};
 use crate::system::{State, System};
+use crate::watch::Watch;
 
 /// The orbit of one state.
 #[derive(Clone, Debug)]
@@ -78,6 +82,12 @@ pub fn orbit(system: &System, state: &State, target: Option<&State>, settings: &
         });
     }
     let reductions = Reduction::all(system);
+    for reduction in &reductions {
+        admit(reduction, settings.watch())?;
+        if target.is_some() {
+            distance::admit(reduction)?;
+        }
+    }
     let parts = reductions
         .iter()
         .map(|reduction| PrimaryOrbit::of(reduction, state, settings))
@@ -88,6 +98,18 @@ pub fn orbit(system: &System, state: &State, target: Option<&State>, settings: &
         .map(|target| distance::between(system, state, target, &parts, settings.watch()))
         .transpose()?;
     Ok(Orbit { system: system.clone(), period: Bounds::of(&period), transient, symmetry, steps })
+}
+
+/// Refuses before the state is followed, which takes minutes at the largest sizes.
+fn admit(reduction: &Reduction, watch: &Watch) -> Result<()> {
+    if reduction.exponent > 1 {
+        return lifting::admit(reduction);
+    }
+    let always_taken = limits::factored_degree(reduction.prime).max(limits::coupled_cells(reduction.prime));
+    if reduction.system.cells() <= always_taken || reduction.ring().is_some() {
+        return Ok(());
+    }
+    admit_factoring(&Summands::of(&reduction.system, false, watch)?.minimal_polynomial(), watch)
 }
 
 /// The orbit modulo one prime power.
@@ -109,9 +131,6 @@ impl<'a> PrimaryOrbit<'a> {
         let state = state.reduced(reduction.system.ring());
         if let Some(ring) = reduction.ring() {
             return Self::on_ring(reduction, &ring, &state, settings);
-        }
-        if reduction.exponent > 1 {
-            lifting::admit(reduction)?;
         }
         let cyclic = Cyclic::new(reduction, &state, settings.watch())?;
         let (mut order, mut transient, mut largest) = (Factored::one(), 0, 0);

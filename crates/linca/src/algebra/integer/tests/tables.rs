@@ -45,7 +45,7 @@ fn small_table_entries_are_what_they_claim() {
 }
 
 #[test]
-#[ignore = "slow: run it in release mode"]
+#[ignore = "it takes over a minute; .ci/run runs it"]
 fn every_table_prime_passes_the_test() {
     check_primality(Atom::is_prime);
 }
