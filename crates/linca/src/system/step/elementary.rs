@@ -1,10 +1,12 @@
-//! Binary lines of radius 1, in one pass over the words of the state.
+//! Binary lines of radius 1, in one pass that overwrites the words of the state.
 
 use crate::algebra::arch::vectorized;
 use crate::algebra::bits::low_mask;
 use crate::algebra::vector::Vector;
 use crate::system::Boundary;
 use crate::system::rule::AffineRule;
+
+const CACHE_LINE: usize = 64;
 
 /// The weights of a hybrid, one bit for each cell.
 pub struct Masks {
@@ -27,74 +29,81 @@ impl Masks {
         Self { centre: mask(2), sides: (!both_sides).then(|| [mask(4), mask(1)]) }
     }
 
-    pub fn step(&self, boundary: Boundary, state: &Vector, next: &mut Vector) {
-        let centres = self.centre.iter();
+    pub fn step(&self, boundary: Boundary, state: &mut Vector) {
         match &self.sides {
-            None => sweep(boundary, state, next, centres, |mask, [left, centre, right]| {
-                left ^ centre & mask ^ right
-            }),
-            Some([lefts, rights]) => {
-                let masks = lefts.iter().zip(centres).zip(rights);
-                sweep(boundary, state, next, masks, |((l, c), r), [left, centre, right]| {
-                    left & l ^ centre & c ^ right & r
-                });
+            None => {
+                sweep(boundary, state, [&self.centre], |[c], [left, centre, right]| left ^ centre & c ^ right)
             }
+            Some([lefts, rights]) => sweep(boundary, state, [lefts, &self.centre, rights], weighted_sum),
         }
     }
 }
 
 /// One step of any Wolfram rule.
-pub fn uniform(rule: u8, boundary: Boundary, state: &Vector, next: &mut Vector) {
+pub fn uniform(rule: u8, boundary: Boundary, state: &mut Vector) {
     let spread = |bit: u32| u64::from(bit).wrapping_neg();
-    let words = 0..state.len().div_ceil(64);
     if let Some(AffineRule { weights, complemented: false }) = AffineRule::of(rule) {
-        let [l, c, r] = weights.map(spread);
-        return sweep(boundary, state, next, words, move |_, [left, centre, right]| {
-            left & l ^ centre & c ^ right & r
-        });
+        let weights = weights.map(spread);
+        return sweep(boundary, state, [], move |[], cells| weighted_sum(weights, cells));
     }
     let table: [u64; 8] = std::array::from_fn(|neighbourhood| spread(u32::from(rule >> neighbourhood & 1)));
-    sweep(boundary, state, next, words, move |_, [left, centre, right]| {
+    sweep(boundary, state, [], move |[], [left, centre, right]| {
         let choose = |bit: u64, zero: u64, one: u64| zero & !bit | one & bit;
         let by_right = |index: usize| choose(right, table[index], table[index + 1]);
         choose(left, choose(centre, by_right(0), by_right(2)), choose(centre, by_right(4), by_right(6)))
     });
 }
 
-/// Sets each word of `next` to `rule` of that word's item of `masks`, and of its cells' neighbourhoods.
 #[inline(always)]
-fn sweep<M>(
+fn weighted_sum([l, c, r]: [u64; 3], [left, centre, right]: [u64; 3]) -> u64 {
+    left & l ^ centre & c ^ right & r
+}
+
+/// Replaces each word of `state` with `rule` of that word of each mask, and of its cells' neighbourhoods.
+#[inline(always)]
+fn sweep<const MASKS: usize>(
     boundary: Boundary,
-    state: &Vector,
-    next: &mut Vector,
-    mut masks: impl DoubleEndedIterator<Item = M>,
-    rule: impl Fn(M, [u64; 3]) -> u64 + Copy,
+    state: &mut Vector,
+    masks: [&[u64]; MASKS],
+    rule: impl Fn([u64; MASKS], [u64; 3]) -> u64 + Copy,
 ) {
-    let (Vector::Bits { words, len }, Vector::Bits { words: next, .. }) = (state, next) else {
-        unreachable!("rules are binary")
-    };
-    let ghost = |index: isize| boundary.fold(index, *len).map_or(0, |cell| u64::from(state.get(cell)));
-    let around =
-        |before: u64, word: u64, after: u64| [word << 1 | before >> 63, word, word >> 1 | after << 63];
-    let (last, top_bit) = (words.len() - 1, (len - 1) % 64);
-    let before_first = ghost(-1) << 63;
-    if let Some(mask) = masks.next_back() {
-        let [left, centre, right] =
-            around(if last == 0 { before_first } else { words[last - 1] }, words[last], 0);
-        next[last] =
-            rule(mask, [left, centre, right | ghost(*len as isize) << top_bit]) & low_mask(top_bit + 1);
-    }
-    let Some(mask) = masks.next() else { return };
-    next[0] = rule(mask, around(before_first, words[0], words[1]));
-    let neighbourhoods = words.iter().zip(&words[1..]).zip(&words[2..]);
-    let inner = &mut next[1..last];
-    vectorized(
+    let ghost = |index: isize| boundary.fold(index, state.len()).map_or(0, |cell| u64::from(state.get(cell)));
+    let (before_first, after_last) = (ghost(-1) << 63, ghost(state.len() as isize));
+    let Vector::Bits { words, len } = state else { unreachable!("rules are binary") };
+    let (last, top_bit) = (words.len() - 1, (*len - 1) % 64);
+    // From here on, no store straddles two cache lines.
+    let aligned = words.as_ptr().align_offset(CACHE_LINE).min(last);
+    let before = vectorized(
         #[inline(always)]
-        move || {
-            for ((next, mask), ((&before, &word), &after)) in inner.iter_mut().zip(masks).zip(neighbourhoods)
-            {
-                *next = rule(mask, around(before, word, after));
-            }
+        || {
+            let before = replace_all_but_last(&mut words[..=aligned], masks, before_first, rule);
+            replace_all_but_last(&mut words[aligned..], masks.map(|mask| &mask[aligned..]), before, rule)
         },
     );
+    let [left, centre, right] = neighbourhoods(before, words[last], 0);
+    let cells = [left, centre, right | after_last << top_bit];
+    words[last] = rule(masks.map(|mask| mask[last]), cells) & low_mask(top_bit + 1);
+}
+
+/// `before` is the old word before the first. Returns the old word before the last.
+#[inline(always)]
+fn replace_all_but_last<const MASKS: usize>(
+    words: &mut [u64],
+    masks: [&[u64]; MASKS],
+    mut before: u64,
+    rule: impl Fn([u64; MASKS], [u64; 3]) -> u64,
+) -> u64 {
+    let count = words.len() - 1;
+    let masks = masks.map(|mask| &mask[..count]);
+    for index in 0..count {
+        let word = words[index];
+        words[index] = rule(masks.map(|mask| mask[index]), neighbourhoods(before, word, words[index + 1]));
+        before = word;
+    }
+    before
+}
+
+#[inline(always)]
+fn neighbourhoods(before: u64, word: u64, after: u64) -> [u64; 3] {
+    [word << 1 | before >> 63, word, word >> 1 | after << 63]
 }

@@ -18,6 +18,7 @@ const WORK_PER_REPORT: usize = 1 << 24;
 /// Buffers that the first step fills and later steps use again.
 #[derive(Default)]
 struct Scratch {
+    spare: Option<Vector>,
     frame: Option<stencil::Frame>,
     feedback: Option<Vector>,
     registers: Vec<u64>,
@@ -27,31 +28,28 @@ impl System {
     /// The image of `state` under the linear part of an affine system.
     pub(crate) fn linear_step(&self, state: &Vector) -> Vector {
         debug_assert!(self.is_affine());
-        let mut next = Vector::zero(self.ring(), self.cells());
-        self.step_without_offset(state, &mut next, &mut Scratch::default());
+        let mut next = state.clone();
+        self.step_without_offset(&mut next, &mut Scratch::default());
         next
     }
 
     /// The state that follows `state`, in any system.
     pub(crate) fn step(&self, state: &Vector) -> Vector {
-        let mut next = Vector::zero(self.ring(), self.cells());
-        self.step_into(state, &mut next, &mut Scratch::default());
+        let mut next = state.clone();
+        self.step_in_place(&mut next, &mut Scratch::default());
         next
     }
 
     /// Takes `steps` steps one by one.
     pub(crate) fn advance(&self, state: &mut Vector, steps: u64, watch: &Watch) -> Result<()> {
         self.check_state_size()?;
-        let (mut next, mut scratch) = (Vector::zero(self.ring(), self.cells()), Scratch::default());
+        let mut scratch = Scratch::default();
         let batch = (WORK_PER_REPORT / self.cells() / self.work_per_cell()).max(1) as u64;
         let mut done = 0;
         while done < steps {
             watch.report("stepping", done as usize, steps as usize)?;
             let count = batch.min(steps - done);
-            for _ in 0..count {
-                self.step_into(state, &mut next, &mut scratch);
-                std::mem::swap(state, &mut next);
-            }
+            (0..count).for_each(|_| self.step_in_place(state, &mut scratch));
             done += count;
         }
         Ok(())
@@ -69,50 +67,61 @@ impl System {
             }
     }
 
-    fn step_into(&self, state: &Vector, next: &mut Vector, scratch: &mut Scratch) {
-        self.step_without_offset(state, next, scratch);
+    fn step_in_place(&self, state: &mut Vector, scratch: &mut Scratch) {
+        self.step_without_offset(state, scratch);
         if let Some(offset) = self.offset() {
-            next.add_multiple(offset, 1);
+            state.add_multiple(offset, 1);
         }
     }
 
-    /// Overwrites `next`. A nonlinear rule has no offset, so this is its whole step.
-    fn step_without_offset(&self, state: &Vector, next: &mut Vector, scratch: &mut Scratch) {
+    /// A nonlinear rule has no offset, so this is its whole step.
+    fn step_without_offset(&self, state: &mut Vector, scratch: &mut Scratch) {
         debug_assert!(state.len() == self.cells() && state.ring() == self.ring());
         let (ring, last) = (self.ring(), self.cells() - 1);
-        let shift = |next: &mut Vector| {
+        let mut replace = |state: &mut Vector, write: &mut dyn FnMut(&Vector, &mut Vector)| {
+            let next = scratch.spare.get_or_insert_with(|| Vector::zero(ring, last + 1));
+            write(state, next);
+            std::mem::swap(state, next);
+        };
+        let shift = |state: &Vector, next: &mut Vector| {
             next.clear();
             next.add_range(1, state, 0..last, 1);
         };
         match self.kind() {
             Kind::Rule { rule, boundary, .. } => {
                 let rule = AffineRule::of(*rule).map_or(*rule, |affine| linear_rule(affine.weights));
-                elementary::uniform(rule, *boundary, state, next);
+                elementary::uniform(rule, *boundary, state);
             }
             Kind::Hybrid { rules, boundary, .. } => {
-                self.0.masks.get_or_init(|| Masks::new(rules)).step(*boundary, state, next);
+                self.0.masks.get_or_init(|| Masks::new(rules)).step(*boundary, state);
             }
             Kind::Weights { stencil, shape, boundary } => match (shape, stencil[0].as_slice()) {
                 (Shape::Line(_), &[left, centre, right]) if ring == Zmod::BINARY => {
-                    elementary::uniform(linear_rule([left, centre, right]), *boundary, state, next);
+                    elementary::uniform(linear_rule([left, centre, right]), *boundary, state);
                 }
-                _ => scratch
-                    .frame
-                    .get_or_insert_with(|| stencil::Frame::new(stencil, shape.sides(), ring))
-                    .step(stencil, *boundary, state, next),
+                _ => {
+                    let frame = scratch
+                        .frame
+                        .get_or_insert_with(|| stencil::Frame::new(stencil, shape.sides(), ring));
+                    replace(state, &mut |state, next| frame.step(stencil, *boundary, state, next));
+                }
             },
-            Kind::Galois { polynomial } => {
-                shift(next);
+            Kind::Galois { polynomial } => replace(state, &mut |state, next| {
+                shift(state, next);
                 let feedback =
                     scratch.feedback.get_or_insert_with(|| Vector::from_poly(polynomial, last + 1));
                 next.add_multiple(feedback, ring.neg(state.get(last)));
-            }
-            Kind::Fibonacci { taps, .. } => {
-                shift(next);
+            }),
+            Kind::Fibonacci { taps, .. } => replace(state, &mut |state, next| {
+                shift(state, next);
                 next.set(0, taps.iter().fold(0, |sum, tap| sum ^ state.get(tap - 1)));
+            }),
+            Kind::Matrix(matrix) => replace(state, &mut |state, next| matrix.apply_into(state, next)),
+            Kind::Program(program) => {
+                replace(state, &mut |state, next| {
+                    program.tape.linear_step(state, next, &mut scratch.registers)
+                });
             }
-            Kind::Matrix(matrix) => matrix.apply_into(state, next),
-            Kind::Program(program) => program.tape.linear_step(state, next, &mut scratch.registers),
         }
     }
 }
