@@ -13,7 +13,14 @@ use super::word::prime_powers;
 ///
 /// The atoms in the answers of one `Factorer` for one base p are equal or coprime.
 #[derive(Clone, Debug)]
-pub struct Atom(Arc<Inner>);
+pub struct Atom(Form);
+
+#[derive(Clone, Debug)]
+enum Form {
+    /// A prime of one word is copied: threads would contend for its reference count.
+    Small(BigUint),
+    Shared(Arc<Inner>),
+}
 
 #[derive(Debug)]
 struct Inner {
@@ -24,25 +31,35 @@ struct Inner {
 
 impl Atom {
     pub(super) fn prime(value: impl Into<BigUint>) -> Self {
-        Self(Arc::new(Inner { value: value.into(), origin: None }))
+        match value.into() {
+            value if value.bits() <= 64 => Self(Form::Small(value)),
+            value => Self(Form::Shared(Arc::new(Inner { value, origin: None }))),
+        }
     }
 
     pub(super) fn unfactored(value: BigUint, base: u32, index: usize) -> Self {
-        Self(Arc::new(Inner { value, origin: Some((base, index)) }))
+        Self(Form::Shared(Arc::new(Inner { value, origin: Some((base, index)) })))
     }
 
     pub fn value(&self) -> &BigUint {
-        &self.0.value
+        match &self.0 {
+            Form::Small(value) => value,
+            Form::Shared(inner) => &inner.value,
+        }
+    }
+
+    fn origin(&self) -> Option<(u32, usize)> {
+        if let Form::Shared(inner) = &self.0 { inner.origin } else { None }
     }
 
     /// False for an unfactored part, which is composite or too large to test.
     pub fn is_prime(&self) -> bool {
-        self.0.origin.is_none()
+        self.origin().is_none()
     }
 
     /// Such as "a 337-digit factor of 2^1207 - 1". A prime is given in decimal.
     pub fn describe(&self) -> String {
-        match self.0.origin {
+        match self.origin() {
             Some((base, index)) => format!("a {}-digit factor of {base}^{index} - 1", digits(self.value())),
             None => self.value().to_string(),
         }
