@@ -124,6 +124,7 @@ fn without_tex(text: &str) -> String {
             "cdot" | "ast" => "*",
             "times" => "×",
             "oplus" => "+",
+            "in" => "∈",
             "langle" | "{" => "(",
             "rangle" | "}" => ")",
             "ldots" | "dots" | "cdots" => "...",
@@ -185,6 +186,11 @@ pub fn plain(c: char) -> Option<char> {
 /// The one value in `text`, without titles, quotes, a leading `name =` or a closing mark.
 /// Its lines are joined by `\n`.
 pub fn value(text: &str) -> Result<String> {
+    named_value(text).map(|(_, value)| value)
+}
+
+/// The same with its name, which may be empty.
+pub fn named_value(text: &str) -> Result<(String, String)> {
     let lines = lines(text)?;
     let is_title = |pair: &[Line]| {
         let [line, next] = [&pair[0].text, &pair[1].text];
@@ -209,13 +215,14 @@ pub fn value(text: &str) -> Result<String> {
             && name.chars().all(|c| c.is_alphanumeric() || " _(){}[]".contains(c))
     };
     let named = joined.split_once(['=', ':']).filter(|(name, value)| is_name(name) && value.trim() != "0");
-    let value = named.map_or(&*joined, |(_, value)| value.trim_start_matches('='));
+    let (name, value) = named.map_or(("", &*joined), |(name, value)| (name, value.trim_start_matches('=')));
     let is_quote = |c: char| c.is_whitespace() || "\"'`".contains(c);
     let value = value.trim_end_matches([';', ',']).trim_matches(is_quote);
     if value.is_empty() {
         return Err(Error::input("the value is empty"));
     }
-    Ok(value.strip_suffix('.').filter(|value| !value.ends_with('.')).unwrap_or(value).to_owned())
+    let value = value.strip_suffix('.').filter(|value| !value.ends_with('.')).unwrap_or(value);
+    Ok((name.trim().to_owned(), value.to_owned()))
 }
 
 /// `text` without the brackets that enclose all of it.

@@ -10,6 +10,7 @@ use crate::system::message::{listed, quoted};
 
 /// One rule for each cell: `90,150,90`, or `010` with 1 for rule 150 and 0 for rule 90.
 pub fn hybrid(text: &str) -> Result<Vec<u8>> {
+    let text = text.replace("R90", "90").replace("R150", "150");
     let bytes = text.as_bytes();
     let joins_digits = |at: usize| {
         at > 0 && bytes[at - 1].is_ascii_digit() && bytes.get(at + 1).is_some_and(u8::is_ascii_digit)
@@ -47,6 +48,11 @@ pub fn hybrid(text: &str) -> Result<Vec<u8>> {
 pub fn positions(text: &str) -> Result<Vec<usize>> {
     if matches!(text.trim(), "none" | "None" | "[]" | "()" | "{}") {
         return Ok(Vec::new());
+    }
+    if let Some(line) = lines(text)?.last().filter(|line| line.text.contains('^')) {
+        return Err(
+            line.error("looks like a polynomial: give it to --lfsr, or write the cells, such as 16,15,13,4")
+        );
     }
     let table = Table::list(text)?;
     if let Some(field) = table.fields().find(|field| {
@@ -99,7 +105,12 @@ pub fn primes(text: &str) -> Result<Vec<BigUint>> {
             factors.unwrap_or(&line.text).replace("**", "^").replace(['*', '×'], " ").replace(" x ", " ");
         for (index, part) in factors.split('^').enumerate() {
             let exponent = |c: char| c.is_ascii_digit() || c == '{' || c == '}';
-            bases += if index == 0 { part } else { part.trim_start().trim_start_matches(exponent) };
+            let rest = if index == 0 { part } else { part.trim_start().trim_start_matches(exponent) };
+            if index > 0 && rest.trim_start().starts_with(['+', '-']) && factors.starts_with(char::is_numeric)
+            {
+                return Err(line.error("is a formula: write each prime in decimal digits"));
+            }
+            bases += rest;
         }
     }
     let table = Table::list(&bases)?;

@@ -122,7 +122,9 @@ fn longer_integer(text: &str) -> Result<i64> {
     {
         return Ok(value);
     }
-    let magnitude = BigInt::from(unsigned(text.strip_prefix(['+', '-']).unwrap_or(text))?);
+    let magnitude = BigInt::from(unsigned(
+        text.strip_prefix(['+', '-']).filter(|rest| !rest.is_empty()).unwrap_or(text),
+    )?);
     i64::try_from(if text.starts_with('-') { -magnitude } else { magnitude })
         .map_err(|_| Error::limit(format!("{} is past the limit: use numbers below 2^63", quoted(text))))
 }

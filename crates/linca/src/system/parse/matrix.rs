@@ -42,7 +42,7 @@ fn dense(text: &str, ring: Zmod) -> Result<Matrix> {
 }
 
 fn entries(row: Row, size: usize, ring: Zmod) -> Result<Vec<u32>> {
-    let is_run = size > 1 && ring.modulus() <= 10 && row.fields().nth(1).is_none();
+    let is_run = ring.modulus() <= 10 && row.fields().nth(1).is_none();
     let mut entries = if is_run { row.digits(ring.modulus()).unwrap_or_default() } else { Vec::new() };
     if entries.is_empty() {
         entries.reserve(size);

@@ -2,10 +2,10 @@
 
 use num_bigint::BigUint;
 
-use super::clean::{unbracketed, value};
+use super::clean::{named_value, unbracketed, value};
 use super::literal::{in_radix, is_digits, is_number, prefixed};
 use super::table::Table;
-use super::terms::{check_degree, expand};
+use super::terms::{check_degree, expand, other_modulus};
 use crate::algebra::gf2::Gf2Poly;
 use crate::algebra::matrix::Entries;
 use crate::algebra::vector::Vector;
@@ -19,7 +19,7 @@ use crate::system::message::{listed, quoted, shortened};
 /// leading term (`0x13`, `0b10011`), or exponents (`4,1,0`).
 pub fn polynomial(text: &str, modulus: u32) -> Result<Polynomial> {
     let ring = ring_of(modulus)?;
-    let value = value(text)?;
+    let (name, value) = named_value(text)?;
     let value = unbracketed(without_remarks(&value, modulus)?);
     if let Some(mask) = mask(value) {
         if ring != Zmod::BINARY {
@@ -30,8 +30,16 @@ pub fn polynomial(text: &str, modulus: u32) -> Result<Polynomial> {
         }
         return from_mask(&mask);
     }
-    if is_digits(value) {
+    if value.contains(|c: char| c.is_ascii_digit())
+        && value.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+    {
         return Err(bare_number(value));
+    }
+    if words(&name).next().is_some_and(|name| words(value).any(|word| word == name)) {
+        return Err(Error::input(format!(
+            "{} is an equation, and not a polynomial: bring all terms to one side, as in x^4 + x + 1",
+            quoted(&format!("{name} = {value}"))
+        )));
     }
     let numbers = Table::list(text)
         .ok()
@@ -58,15 +66,40 @@ pub fn koopman(text: &str) -> Result<Polynomial> {
     from_mask(&(mask * 2u8 + 1u8))
 }
 
-/// A warning if `text` is a mask without a constant term, since that is probably a Koopman mask.
+/// A warning if `text` is a mask that probably leaves a term out: the constant one, as Koopman's do, or the
+/// leading one, as those of CRC tables do.
 pub fn polynomial_warning(text: &str) -> Option<String> {
     let value = value(text).ok()?;
-    let mask = mask(unbracketed(&value)).filter(|mask| !mask.bit(0))?;
+    let (shown, mask) = (quoted(&value), mask(unbracketed(&value))?);
+    if !mask.bit(0) {
+        return Some(format!(
+            "{shown} has no constant term; if it is a Koopman mask with an implicit + 1, say so with --koopman, or write {}",
+            shortened(&koopman(text).ok()?.to_string())
+                .replace("...", &format!("... (degree {})", mask.bits()))
+        ));
+    }
+    let width =
+        written_width(unbracketed(&value)).filter(|&width| width > mask.bits() && width.is_multiple_of(8))?;
     Some(format!(
-        "{} has no constant term; if it is a Koopman mask with an implicit + 1, say so with --koopman, or write {}",
-        quoted(&value),
-        shortened(&koopman(text).ok()?.to_string()).replace("...", &format!("... (degree {})", mask.bits()))
+        "{shown} has degree {}; if its leading term x^{width} is implicit, as in CRC tables, write {}",
+        mask.bits() - 1,
+        shortened(&format!("{:#x}", mask + (BigUint::from(1u8) << width)))
     ))
+}
+
+/// The bits of a mask that states them, as `16'h1021` does, or that has leading zeros in hex.
+fn written_width(mask: &str) -> Option<u64> {
+    match (mask.split_once('\'').and_then(|(width, _)| width.parse().ok()), prefixed(mask)?) {
+        (Some(width), _) => Some(width),
+        (None, (16, digits)) if digits.starts_with('0') => {
+            Some(4 * digits.matches(|c: char| c.is_ascii_hexdigit()).count() as u64)
+        }
+        _ => None,
+    }
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty())
 }
 
 fn mask(text: &str) -> Option<BigUint> {
@@ -78,14 +111,15 @@ fn from_mask(mask: &BigUint) -> Result<Polynomial> {
     Ok(Polynomial(Gf2Poly::from_words(mask.to_u64_digits()).into()))
 }
 
-/// Drops a closing `= 0`, `(mod 2)` or `over GF(2)`.
+/// Drops a closing `= 0`, `(mod 2)`, `over GF(2)` or `∈ GF(2)[x]`.
 fn without_remarks(text: &str, modulus: u32) -> Result<&str> {
     let mut formula = text;
-    if let Some((before, remark)) = ["modulo", "mod", "over"].iter().find_map(|word| text.split_once(word)) {
+    if let Some((before, remark)) =
+        ["modulo", "mod", "over", "∈"].iter().find_map(|word| text.split_once(word))
+    {
         let named = remark.trim_matches(|c: char| !c.is_ascii_digit());
         if named != modulus.to_string() {
-            let remark = quoted(&text[before.len()..]);
-            return Err(Error::input(format!("the polynomial says {remark}, but the modulus is {modulus}")));
+            return Err(other_modulus(text, modulus));
         }
         formula = before.trim_end_matches([' ', '(', ',']);
     }
@@ -95,16 +129,23 @@ fn without_remarks(text: &str, modulus: u32) -> Result<&str> {
         .map_or(formula, |(left, _)| left.trim()))
 }
 
-fn bare_number(digits: &str) -> Error {
+/// `word` has digits and letters alone, as `19`, `11B`, `1021h` and `x8005` have.
+fn bare_number(word: &str) -> Error {
+    let digits = word.trim_end_matches("_2").trim_matches(|c: char| !c.is_ascii_hexdigit());
     let shown = shortened(digits);
-    let readings = if digits.bytes().all(|digit| digit <= b'1') {
+    let readings = if let Some(bits) = digits.strip_suffix('b').filter(|bits| in_radix(bits, 2).is_some()) {
+        format!("0b{} for bits with the leading term first, or 0x{shown} for hex", shortened(bits))
+    } else if !is_digits(digits) {
+        format!("or 0x{shown} for hex")
+    } else if digits.bytes().all(|digit| digit <= b'1') {
         format!("0b{shown} for bits with the leading term first, or 0x{shown} for hex")
     } else {
         let decimal = digits.parse::<u128>().map(|number| format!("{number:#x} for that decimal number, "));
         format!("{}0x{shown} for hex, or 0o{shown} for octal", decimal.unwrap_or_default())
     };
     Error::input(format!(
-        "the polynomial `{shown}` is ambiguous: write a formula such as x^4 + x + 1, {readings}"
+        "the polynomial {} is ambiguous: write a formula such as x^4 + x + 1, {readings}",
+        quoted(word)
     ))
 }
 

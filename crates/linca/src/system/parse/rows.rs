@@ -46,7 +46,7 @@ pub fn rows(text: &str) -> Result<Rows<'_>> {
             usize::MAX
         };
         if is_bare && fields(numbers).nth(needed - 1).is_none() {
-            return Err(line.error("is not a row of numbers: put # before a remark"));
+            return Err(line.error("is not a row of numbers (hex needs its 0x, and a remark its #)"));
         }
         let numbers =
             if label.is_empty() { numbers } else { numbers.trim_start_matches(['"', ' ', ',', ';']) };

@@ -28,7 +28,11 @@ fn count_of(text: &str) -> Result<usize> {
         return Err(Error::input(format!("{} is negative", quoted(text))));
     }
     usize::try_from(count).map_err(|_| {
-        Error::limit(format!("{} is past every limit on sizes: use a smaller number", quoted(text)))
+        Error::limit(format!(
+            "{} is past the limit of every count: use less than 2^{}",
+            quoted(text),
+            usize::BITS
+        ))
     })
 }
 
@@ -98,6 +102,12 @@ pub fn range(text: &str) -> Result<RangeInclusive<usize>> {
     }
     if ends.is_some_and(|(_, last)| last.starts_with('-')) {
         return Err(Error::input(format!("the range {} has a negative end", quoted(text))));
+    }
+    if first == text && evaluate(text).is_ok_and(|size| size.is_negative()) {
+        return Err(Error::input(format!(
+            "{} is negative: write a range with dots, as in 2^4..2^5",
+            quoted(text)
+        )));
     }
     match (end(first)?, end(last)?) {
         (first, last) if first > last => {

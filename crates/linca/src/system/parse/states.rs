@@ -38,7 +38,13 @@ pub fn state(text: &str, system: &System) -> Result<State> {
         }
         return from_number(&number?, cells);
     }
-    let table = Table::read(text, ring.modulus(), |rows, columns| rows * columns == cells)?;
+    let hinted = |error: Error| match error.kind() {
+        ErrorKind::Input if !value.contains('\n') => Error::input(format!(
+            "{error}: write digits such as 00100, hex such as 0x4, center, or random:SEED"
+        )),
+        _ => error,
+    };
+    let table = Table::read(text, ring.modulus(), |rows, columns| rows * columns == cells).map_err(hinted)?;
     let digits = table.digits(10);
     let in_digits = digits.is_some() && ring.modulus() <= 10;
     if let Some(word) = table.fields().next().filter(|_| table.fields().nth(1).is_none()) {
@@ -54,12 +60,7 @@ pub fn state(text: &str, system: &System) -> Result<State> {
     }
     let values = match digits {
         Some(digits) if in_digits => digits,
-        _ => table.numbers("the value of a cell").map_err(|error| match table.height() {
-            1 if error.kind() == ErrorKind::Input => Error::input(format!(
-                "{error}: write digits such as 00100, hex such as 0x4, center, or random:SEED"
-            )),
-            _ => error,
-        })?,
+        _ => table.numbers("the value of a cell").map_err(hinted)?,
     };
     if let Some((rows, columns)) =
         system.grid_shape().filter(|_| table.height() > 1 && table.height() < cells)
@@ -83,7 +84,8 @@ pub fn state(text: &str, system: &System) -> Result<State> {
 /// Words of `bits` bits, one on each line: digits with cell 1 first, or hex with cell 1 as bit 0.
 pub fn responses(text: &str, bits: usize) -> Result<Vec<State>> {
     check_size(bits, MAX_CELLS, "cell")?;
-    let table = Table::read(text, 2, |_, columns| columns == 1 || columns == bits)?;
+    let text = without_verilog_widths(text);
+    let table = Table::read(&text, 2, |_, columns| columns == 1 || columns == bits)?;
     if table.height() as u64 * bits as u64 > MAX_RESPONSE_BITS {
         return Err(Error::limit(format!(
             "the responses are past the limit: give at most {MAX_RESPONSE_BITS} bits in all"
@@ -108,6 +110,17 @@ pub fn responses(text: &str, bits: usize) -> Result<Vec<State>> {
         Ok(State(Vector::from_values(Zmod::BINARY, digits)))
     };
     table.rows().map(word).collect()
+}
+
+/// Spells `8'hff` as `0xff`, since a table takes the apostrophe for a quote.
+fn without_verilog_widths(text: &str) -> String {
+    let respelled = |part: &str| {
+        let before = part.strip_suffix("'h").filter(|before| before.ends_with(|c: char| c.is_ascii_digit()));
+        before.map_or(part.to_owned(), |before| {
+            format!("{}0x", before.trim_end_matches(|c: char| c.is_ascii_digit()))
+        })
+    };
+    text.split_inclusive("'h").map(respelled).collect()
 }
 
 fn seed(text: &str) -> Result<u64> {

@@ -28,6 +28,10 @@ pub fn expand(text: &str, ring: Zmod) -> Result<Entries> {
     Ok(terms)
 }
 
+pub fn other_modulus(text: &str, modulus: u32) -> Error {
+    Error::input(format!("{} names another modulus than {modulus}: give it with --modulus", quoted(text)))
+}
+
 pub fn check_degree(degree: usize) -> Result<usize> {
     if degree > MAX_CELLS {
         return Err(Error::limit(format!(
@@ -43,7 +47,7 @@ struct Parser<'a> {
     ring: Zmod,
     variable: Option<&'a str>,
     products: usize,
-    /// The highest degree of a term whose coefficient is a nonzero multiple of the modulus.
+    /// The highest degree of a single term that was not written with the coefficient 0.
     written_degree: usize,
 }
 
@@ -68,9 +72,11 @@ impl Parser<'_> {
                 return Ok(merged(self.ring, terms));
             }
             let sign = if minus { self.ring.neg(1) } else { 1 };
-            terms.extend(
-                self.product(depth)?.into_iter().map(|(exponent, c)| (exponent, self.ring.mul(c, sign))),
-            );
+            let product = self.product(depth)?;
+            if let ([(degree, _)], 0) = (&product[..], depth) {
+                self.written_degree = self.written_degree.max(*degree);
+            }
+            terms.extend(product.into_iter().map(|(exponent, c)| (exponent, self.ring.mul(c, sign))));
             first = false;
         }
     }
@@ -99,6 +105,8 @@ impl Parser<'_> {
     fn power(&mut self, depth: usize) -> Result<(Entries, bool)> {
         let base = if let Some(close) = self.cursor.open() {
             Some(self.sum(depth + 1)?).filter(|_| self.cursor.eat(close)).ok_or_else(|| self.malformed())?
+        } else if self.cursor.eat("Mod(") {
+            self.residue(depth)?
         } else if self.cursor.rest.trim_start().starts_with(char::is_alphabetic) {
             self.variable()?;
             // Copying from a PDF turns a superscript into plain digits.
@@ -122,6 +130,16 @@ impl Parser<'_> {
             }
         }
         Ok((power, false))
+    }
+
+    /// The rest of PARI/GP's `Mod(1, 2)`.
+    fn residue(&mut self, depth: usize) -> Result<Entries> {
+        let terms =
+            Some(self.sum(depth + 1)?).filter(|_| self.cursor.eat(",")).ok_or_else(|| self.malformed())?;
+        if self.digits(|c| c.is_ascii_digit())? != self.ring.modulus().to_string() {
+            return Err(other_modulus(self.text, self.ring.modulus()));
+        }
+        if self.cursor.eat(")") { Ok(terms) } else { Err(self.malformed()) }
     }
 
     fn variable(&mut self) -> Result<()> {

@@ -96,7 +96,8 @@ fn polynomials() {
         "X^4+x+1 ¦ 1 + x + x**4 ¦ x⁴ + x¹ + x⁰ ¦ λ^4+λ+1 ¦ $\\lambda^{4} + \\lambda + 1$ ¦ D^4 ⊕ D ⊕ 1 ¦ \
         x^(4) − x − 1 ¦ x4 + x + 1 ¦ p(x) = x^4 + x + 1. ¦ x^4 + x + 1 = 0 ¦ x^4+x+1 (mod 2) ¦ x^4+x+1 over GF(2) ¦ (x^4+x+1) ¦ 𝑥^4+𝑥+1 ¦ \
         x(x+1)(x^2+x+1) + 1 ¦ (x+1)^4 + x ¦ 1*x^4 + 0x^3 + 3 \\cdot x + 1 ¦ 0X13 ¦ 0b1_0011 ¦ 0o23 ¦ 5'h13 ¦ 0x13u ¦  4, 1, 0  ¦ [0 1 4] ¦ (4;1;0) ¦ \
-        4\n1\n0 ¦ 4.0e+00 1.0e+00 0.0e+00 ¦ # mine\r\nx^4 +\r\n x + 1\r\n ¦ My polynomial\nx^4 + x + 1 ¦ exponents\n4,1,0 ¦ \\left( z^4+z+1 \\right)",
+        4\n1\n0 ¦ 4.0e+00 1.0e+00 0.0e+00 ¦ # mine\r\nx^4 +\r\n x + 1\r\n ¦ My polynomial\nx^4 + x + 1 ¦ exponents\n4,1,0 ¦ Mod(1, 2)*x^4 + Mod(1, 2)*x + Mod(1, 2) ¦ Mod(1,2)*(x^4+x+1) ¦ \
+        x^{4} + x + 1 \\in \\mathbb{F}_2[x] ¦ p4(x) = x4 + x + 1 ¦ \\left( z^4+z+1 \\right)",
     );
     assert_reads(
         modulo(3),
@@ -107,7 +108,8 @@ fn polynomials() {
         modulo(2),
         ErrorKind::Input,
         " ¦ 10011 ¦ 19 ¦ 1,0,0,1,1 ¦ 4,1 ¦ x^4+y+1 ¦ x^4 x + 1 ¦ x^4++1 ¦ x^4+ ¦ x^-4+1 ¦ x^1 6+1 ¦ x^1.5 ¦ \
-        2x^4+x+1 ¦ x^4+1 mod 3 ¦ x^2+1\nx^3+1 ¦ x^4+...+1 ¦ poly ¦ 0x1g ¦ x^4 = x + 1",
+        2x^4+x+1 ¦ x^4+1 mod 3 ¦ x^2+1\nx^3+1 ¦ x^4+...+1 ¦ poly ¦ 0x1g ¦ x^4 = x + 1 ¦ x4 = x + 1 ¦ \
+        s4 = s1 + s0 ¦ 11B ¦ 1021h ¦ 10011b ¦ B400 ¦ x8005 ¦ 23o ¦ 10011_2 ¦ x^4 + x^4 + x + 1 ¦ Mod(1, 3)*x + 1",
     );
     assert_refuses(modulo(3), ErrorKind::Input, "0x13 ¦ 1,0,2");
     assert_refuses(
@@ -118,7 +120,11 @@ fn polynomials() {
     assert_refuses(modulo(65_537), ErrorKind::Limit, "(x+1)^60000");
     assert_reads(koopman, polynomial("0x13", 2).unwrap(), "0x9 ¦ 9 ¦ 0b1001");
     assert!(polynomial_warning("0xB400").unwrap().contains("x^16 + x^14 + x^13 + x^11 + 1"));
-    assert_eq!(["0x13", "x^4 + x"].map(polynomial_warning), [None, None]);
+    for (mask, whole) in [("16'h1021", "0x11021"), ("0x04C11DB7", "0x104c11db7")] {
+        assert!(polynomial_warning(mask).unwrap().ends_with(whole));
+    }
+    assert_eq!(["0x13", "5'h13", "x^4 + x"].map(polynomial_warning), [None, None, None]);
+    assert!(polynomial("11B", 2).unwrap_err().to_string().contains("0x11B"));
 }
 
 #[test]
@@ -127,7 +133,7 @@ fn lists() {
         hybrid,
         vec![90, 150, 90, 150],
         "0101 ¦ 01 01 ¦ 01\n01 ¦ [0, 1, 0, 1] ¦ <90,150,90,150> ¦ ⟨90, 150, 90, 150⟩ ¦ 90 150 90 150 ¦ \
-        90-150-90-150 ¦ 90/150/90/150 ¦ 90;150;90;150 ¦ \\langle 90, 150, 90, 150 \\rangle ¦ 90,150,\n90,150, ¦ rules = [90, 150,\n 90, 150] ¦ \
+        90-150-90-150 ¦ R90 R150 R90 R150 ¦ 90/150/90/150 ¦ 90;150;90;150 ¦ \\langle 90, 150, 90, 150 \\rangle ¦ 90,150,\n90,150, ¦ rules = [90, 150,\n 90, 150] ¦ \
         0.0e+00\n1.0e+00\n0.0e+00\n1.0e+00 ¦ cell,rule\n1,90\n2,150\n3,90\n4,150 ¦ ,0\n0,90\n1,150\n2,90\n3,150 ¦ Table 1\n90\t150\t90\t150 ¦ \
         array([ 90, 150,  90, 150], dtype=uint8) ¦ ['90', '150', '90', '150'] ¦ cell,1,2,3,4\nrule,90,150,90,150 ¦ [1] 90 150 90 150 ¦ rule\n0\n1\n0\n1",
     );
@@ -199,7 +205,7 @@ fn states() {
         words,
         "1000 0110 0001".into(),
         "1000\n0110\n0001 ¦ response\n0x1\n\n0x6 // second\n0x8 ¦ a,b,c,d\n1,0,0,0\n0,1,1,0\n0,0,0,1 ¦ \
-        t,word\n0,1000\n1,0110\n2,0001 ¦ 1: 1000\n2: 0110\n3: 0001",
+        t,word\n0,1000\n1,0110\n2,0001 ¦ 1: 1000\n2: 0110\n3: 0001 ¦ 4'h1\n4'h6\n4'h8",
     );
     assert_refuses(
         words,
@@ -232,7 +238,7 @@ fn matrices() {
     assert_refuses(
         matrix,
         ErrorKind::Input,
-        " ¦ 0 1 ¦ 0 1\n1 ¦ 0 1\n1 0\n1 1 ¦ 0 1 1\n1 0 1 ¦ 0,,1\n1,0,0\n0,1,0 ¦ 0 .5\n1 0 ¦ 0 1\nnan 0 ¦ 0 1\n1 x ¦ /* 1",
+        " ¦ 101 ¦ 0 1 ¦ 0 1\n1 ¦ 0 1\n1 0\n1 1 ¦ 0 1 1\n1 0 1 ¦ 0,,1\n1,0,0\n0,1,0 ¦ 0 .5\n1 0 ¦ 0 1\nnan 0 ¦ 0 1\n1 x ¦ /* 1",
     );
 }
 

@@ -6,14 +6,15 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::fault::{Fault, Outcome, Span};
+use super::rotations::Definition;
 use super::tokens::{Class, Token};
 use super::types::Type;
 use super::values::Value;
 use super::words::{Word, Words};
 use crate::limits::{MAX_NESTING, MAX_PROGRAM_OPERATIONS};
 
-pub const ASSIGNMENTS: [&str; 12] =
-    ["=", "^=", "|=", "&=", "<<=", ">>=", ">>>=", "+=", "-=", "*=", "/=", "%="];
+pub const ASSIGNMENTS: [&str; 13] =
+    ["=", "^=", "|=", "&=", "<<=", ">>=", ">>>=", "+=", "-=", "*=", "/=", "//=", "%="];
 
 /// A variable where it stands in the source: `x`, `s[0]`, `state->a`.
 #[derive(Clone)]
@@ -50,6 +51,8 @@ pub struct Compiler<'a> {
     pub writes: usize,
     /// In Rust `!` flips every bit.
     pub is_rust: bool,
+    /// Python's integers never overflow, unless they are NumPy's.
+    is_unbounded: bool,
     /// Where `>>>` exists, `>>` copies the sign bit.
     pub has_unsigned_shift: bool,
     pub reassigned: HashSet<&'a str>,
@@ -57,6 +60,8 @@ pub struct Compiler<'a> {
     pub arrays: HashSet<&'a str>,
     /// Pointers and references, with the names that they stand for.
     pub aliases: HashMap<&'a str, String>,
+    /// The functions that rotate, where the source defines its own.
+    pub rotations: HashMap<&'a str, Definition>,
     depth: usize,
     work: usize,
 }
@@ -74,10 +79,12 @@ impl<'a> Compiler<'a> {
             inputs: 0,
             writes: 0,
             is_rust: has(&["let", "fn", "self"]),
+            is_unbounded: has(&["def"]) && !has(&["np", "numpy"]),
             has_unsigned_shift: has(&[">>>", ">>>="]),
             reassigned: reassigned(tokens),
             arrays: tokens.windows(2).filter(|pair| pair[1].text == "[").map(|pair| pair[0].text).collect(),
             aliases: HashMap::new(),
+            rotations: HashMap::new(),
             depth: 0,
             work: 0,
         }
@@ -158,9 +165,16 @@ impl<'a> Compiler<'a> {
         self.declared.get(place.name.split('[').next().unwrap_or_default()).copied().unwrap_or_default()
     }
 
+    /// Whether values of this width are computed with room for more than a word. C does so in an `int` at least.
+    pub fn is_wide(&self, width: Option<usize>) -> bool {
+        let least = if self.is_rust { 0 } else { 32 };
+        width.map_or(self.is_unbounded, |width| width.max(least) > self.words.bits)
+    }
+
     pub fn read(&mut self, place: &Place) -> Value {
+        let is_wide = self.is_wide(self.type_of(place).width);
         let input = || {
-            let value = Value::Word(self.words.load(self.inputs));
+            let value = Value::Word(Word { is_wide, ..self.words.load(self.inputs) });
             self.inputs += 1;
             Variable { value, span: place.span.clone(), written: false, input: Some(self.inputs - 1) }
         };
@@ -176,6 +190,12 @@ impl<'a> Compiler<'a> {
                 "{name} is declared with {width} bits, but a word has {bits}: check the width of a word"
             );
             value = Value::Faulty(Fault::new(&place.span, message));
+        }
+        if let Value::Word(word) = &mut value {
+            let width = self.type_of(place).width;
+            word.spills =
+                word.overflows() && width.map_or(self.is_unbounded, |width| width > self.words.bits);
+            word.is_wide = self.is_wide(width);
         }
         self.writes += 1;
         let input = self.variables.get(&place.name).and_then(|variable| variable.input);

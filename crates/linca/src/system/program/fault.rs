@@ -14,7 +14,7 @@ pub type Span = Range<usize>;
 pub struct Fault {
     span: Span,
     message: String,
-    is_limit: bool,
+    pub is_limit: bool,
 }
 
 pub type Outcome<T> = Result<T, Fault>;

@@ -58,12 +58,12 @@ impl Compiler<'_> {
         let limbs = state
             .iter()
             .enumerate()
-            .flat_map(|(index, member)| (index * bits..).step_by(64).zip(&member.next));
+            .flat_map(|(index, member)| (index * bits..).step_by(64).zip(&member.next.limbs));
         let stores = limbs.map(|(start, &node)| (start, renumbered[node as usize])).collect();
         let bearing = self
             .shifts
             .iter()
-            .filter(|shift| shift.result.iter().any(|&node| node != 0 && live[node as usize]));
+            .filter(|shift| shift.result.limbs.iter().any(|&node| node != 0 && live[node as usize]));
         let mut shifts: Vec<_> = bearing.map(|shift| (shift.literal.clone(), shift.amount)).collect();
         shifts.sort_by_key(|(span, _)| span.start);
         shifts.dedup();
@@ -83,6 +83,9 @@ impl Compiler<'_> {
         for (name, variable) in &self.variables {
             if let Some(input) = variable.input {
                 let next = self.words.word(variable.value.clone(), &variable.span)?;
+                if next.overflows() {
+                    return Err(self.words.overflow(&variable.span, &shortened(name)));
+                }
                 state.push(Member { name: name.clone(), input, next });
             }
         }
@@ -92,7 +95,7 @@ impl Compiler<'_> {
                 if let Value::Word(word) = &variable.value { Some(word) } else { None }
             }));
         state.retain(|member| {
-            self.variables[&member.name].written || member.next.iter().any(|&node| live[node as usize])
+            self.variables[&member.name].written || member.next.limbs.iter().any(|&node| live[node as usize])
         });
         state.sort_by(|a, b| natural_order(&a.name, &b.name));
         for Member { name, .. } in &state {
@@ -141,7 +144,7 @@ impl Compiler<'_> {
     /// For each operation, whether one of `words` depends on it.
     fn live<'w>(&self, words: impl Iterator<Item = &'w Word>) -> Vec<bool> {
         let mut live = vec![false; self.words.operations.len()];
-        words.flatten().for_each(|&node| live[node as usize] = true);
+        words.flat_map(|word| &word.limbs).for_each(|&node| live[node as usize] = true);
         for (node, operation) in self.words.operations.iter().enumerate().rev() {
             match *operation {
                 _ if !live[node] => {}

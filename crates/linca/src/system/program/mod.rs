@@ -6,6 +6,7 @@ mod fault;
 mod functions;
 mod link;
 mod operands;
+mod rotations;
 mod statements;
 mod tape;
 #[cfg(test)]
@@ -62,6 +63,7 @@ impl System {
         }
         let compiled = tokens::tokens(source).and_then(|tokens| {
             let mut compiler = compiler::Compiler::new(&tokens, bits);
+            compiler.find_rotations()?;
             compiler.statements()?;
             compiler.link(source)
         });

@@ -60,7 +60,7 @@ impl Compiler<'_> {
                 &token.span,
                 "a signed word spreads its sign bit: use an unsigned type",
             )),
-            (_, Some(width)) => self.words.cast(value, width),
+            (_, Some(width)) => self.words.cast(value, width, self.is_wide(Some(width))),
             (_, None) => value,
         }
     }
@@ -137,7 +137,7 @@ impl Compiler<'_> {
         let is_cast = cast.add(name.text.trim_end_matches("_C"));
         let value = match (arguments, rotation(name.text)) {
             ([word, amount], Some(left)) => {
-                let value = self.rotated(word.clone(), amount.clone(), left, name).into();
+                let value = self.rotated(word.clone(), amount.clone(), left, name)?;
                 self.note_shift(amount, &value);
                 value
             }
@@ -152,16 +152,6 @@ impl Compiler<'_> {
             )),
         };
         self.charged(value)
-    }
-
-    fn rotated(&mut self, word: Value, amount: Value, left: bool, name: &Token) -> Outcome<Value> {
-        let bits = self.words.bits;
-        let named: String = name.text.matches(|c: char| c.is_ascii_digit()).collect();
-        if named.parse().is_ok_and(|width: usize| width != bits) {
-            return Err(Fault::new(&name.span, format!("this rotates {named} bits, but a word has {bits}")));
-        }
-        let (word, amount) = (self.words.word(word, &name.span)?, self.words.amount(amount, name)? % bits);
-        Ok(Value::Word(self.words.rotate(&word, if left { amount } else { (bits - amount) % bits })))
     }
 }
 

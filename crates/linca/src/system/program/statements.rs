@@ -111,11 +111,11 @@ impl<'a> Compiler<'a> {
                 self.give_back(function, vec![value]);
             }
         }
-        if matches!(self.peek().text, ";" | "," | "}") || self.peek().indent.is_some() {
-            Ok(())
-        } else {
-            Err(self.expected("an operator or `;`"))
-        }
+        if self.at_end_of_statement() { Ok(()) } else { Err(self.expected("an operator or `;`")) }
+    }
+
+    pub fn at_end_of_statement(&self) -> bool {
+        matches!(self.peek().text, ";" | "," | "}") || self.peek().indent.is_some()
     }
 
     fn declarations(&mut self, mut declared: Type) -> Outcome<()> {

@@ -8,7 +8,7 @@ use crate::algebra::zmod::Zmod;
 /// The index of the operation that gives a value.
 pub type Node = u32;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operation {
     /// The `width` bits of the state from `start` on.
     Load {

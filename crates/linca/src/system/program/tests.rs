@@ -45,6 +45,9 @@ fn xorshift_reads_the_same_from_every_language() {
         "unsigned long next(){ static unsigned long y=2463534242; y^=(y<<13); y^=(y>>17); return (y^=(y<<5)); }",
         "#include <stdint.h>\n#define A 13 // first\nstatic uint32_t y = 1;\nconst int b = 17;\nuint32_t next(void) { y ^= y << A; y ^= y >> b; y ^= (uint32_t)(y << 5U); return y * 0x2545F491u; }",
         "uint32_t f(uint32_t x) { x ^= x << 13; x ^= x >> 17; return x ^ (x << 5); }",
+        "yˆ=(y<<13); yˆ=(y>>17); y ⊕= y << 5 // 3rd shift",
+        "uint64_t x = s; x ^= x << 13 & 0xffffffff; x ^= x >> 17; s = (uint32_t)(x ^ x << 5);",
+        "def f(x):\n x ^= (x << 13) % 2**32\n x ^= x // 2**17\n return (x ^ x << 5) & 0xffffffff",
         "*s ^= *s << 13\n*s ^= *s >> 17\n*s ^= *s << 5",
         "MASK = 2**32 - 1\ndef step(x: int) -> int:\n    \"\"\"One step.\"\"\"\n    x ^= (x << 13) & MASK  # first\n    x ^= x >> 17\n    x ^= (x << 5) % (1 << 32)\n    return x & MASK\n",
         "impl Rng {\n#[inline]\npub fn next(&mut self) -> u32 { let mut x: u32 = self.0; x ^= x << 13; x ^= x >> 17; x ^= x << 5; self.0 = x; x.wrapping_mul(5) as u32 } }",
@@ -75,6 +78,11 @@ fn scramblers_do_not_count() {
              uint64_t next(void) {{ const uint64_t r = rotl(s[1] * 5, 7) * 9; {body} s[3] = rotl(s[3], 45); return r; }}\n\
              void jump(void) {{ for (int i = 0; i < 4; i++) next(); }}"
         ),
+        format!("#define ROTL(x, k) (((x) << (k)) | ((x) >> (-(k) & 63)))\n {body} s[3] = ROTL(s[3], 45);"),
+        // This one rotates to the right.
+        format!(
+            "{body} s[3] = rotl(s[3], 19); uint64_t rotl(uint64_t t, int k) {{ return (t >> k) + (t << 64 - k); }}"
+        ),
         format!("{body} s[3] = s[3].rotate_left(45);")
             .replace("const uint64_t", "let")
             .replace("s[", "self.s["),
@@ -96,8 +104,8 @@ fn the_state_is_in_order_of_name() {
         "t=(x^(x<<11));x=y;y=z;z=w; return( w=(w^(w>>19))^(t^(t>>8)) );",
         "uint32_t f(void) { static uint32_t x=1,y=2,z=3,w=4; uint32_t t, u; u = t = x^x<<11; x=y; y=z; z=w; return w=w^w>>19^t^u>>8; }",
         "t = x ^ x << 11\nx, y, z, w = y, z, w, w ^ w >> 19 ^ t ^ t >> 8",
-        "x = 1\ny = 2\nz = 3\nw = 4\ndef f():\n  global x, y, z, w\n  t = x ^ x << 11\n  x, y, z, w = y, z, w, w ^ w >> 19 ^ t ^ t >> 8",
-        "def f(x, y, z, w):\n  t = x ^ x << 11\n  return (y, z, w, w ^ w >> 19 ^ t ^ t >> 8)",
+        "x = 1\ny = 2\nz = 3\nw = 4\ndef f():\n  global x, y, z, w\n  t = (x ^ x << 11) % 2**32\n  x, y, z, w = y, z, w, w ^ w >> 19 ^ t ^ t >> 8",
+        "def f(x, y, z, w):\n  t = x ^ x << 11 & 0xffffffff\n  return (y, z, w, w ^ w >> 19 ^ t ^ t >> 8)",
         "t = s9 ^ s9 << 11; s9 = s10; s10 = s11; s11 = s2; s2 ^= s2 >> 19 ^ t ^ t >> 8",
     ];
     assert_all_run_as(&sources, 32, 4, |s| {
@@ -112,8 +120,23 @@ fn one_bit_may_choose_a_constant() {
         "x = (x >> 1) ^ (-(x & 1u) & 0xB400u)",
         "unsigned lsb = x & 1; x >>= 1; x ^= lsb ? 0xB400 : 0;",
         "x = x >> 1 ^ (x & 1) * 0xb400",
+        "x = (x & 1) ? (x >> 1) ^ 0xB400 : x >> 1",
+        "def f(x):\n b = x % 2\n x //= 2\n return x ^ b * 0xB400",
     ];
     assert_all_run_as(&sources, 16, 1, |s| s[0] = s[0] >> 1 ^ ((s[0] & 1) * 0xb400));
+}
+
+#[test]
+fn narrow_types_are_cut_where_their_language_cuts_them() {
+    let sources = [
+        "uint16_t x; x ^= x << 7; x ^= x >> 9;",
+        "uint16_t x; x ^= x << 7 ^ (uint16_t)(x ^ x << 7) >> 9;",
+        "let x: u16 = self.x; self.x = x ^ x << 7 ^ (x ^ x << 7) >> 9;",
+    ];
+    assert_all_run_as(&sources, 16, 1, |s| {
+        s[0] ^= s[0] << 7 & 0xffff;
+        s[0] ^= s[0] >> 9;
+    });
 }
 
 #[test]
@@ -159,6 +182,7 @@ fn a_caret_marks_the_nonlinear_operator() {
         "x++",
         "x = -x",
         "x = !x",
+        "x = x & 1 ? x >> 1 : x >> 2",
     ] {
         assert!(refusal(source, 32).to_string().contains("not linear over GF(2)"), "{source}");
     }
@@ -188,9 +212,24 @@ fn nothing_is_misread_in_silence() {
         ("x ^= x << 1 x ^= x >> 3", "`;`"),
         ("x ^= x << 1; return x; x = 0", "ended"),
         ("x ^= (x << 1", "`)`"),
+        ("x = x // 2", "may divide"),
+        ("uint64_t rotl(uint64_t x, int k) { return x << k | x >> (32 - k); } x = rotl(x, 3);", "same bit"),
+        ("uint32_t rotl(uint32_t x, int k) { return x << k | x >> (32 - k); } x = rotl(x, 3);", "32 bits"),
+        ("#define ROTL(x, k) (x << k | x >> (32 - k))\nx = ROTL(x, 3);", "same bit"),
+        ("uint64_t rotl(uint64_t x, int k) { k ^= 1; return x << k; } x = rotl(x, 3);", "one expression"),
+        ("def f(x):\n x ^= x << 13\n x ^= x >> 17\n return x & (2**64 - 1)", "wider type"),
+        ("def f(x):\n x ^= x >> 17\n return x ^ x << 5", "wider type"),
     ];
-    for (source, cause) in cases {
-        let error = refusal(source, 64);
+    let in_16_bits = [
+        ("uint16_t z; z = (z << 6 ^ z) >> 3;", "wider type"),
+        ("uint16_t x; x = ~x >> 1;", "wider type"),
+        ("uint64_t x; x ^= x << 7; x ^= x >> 9; x &= 0xffff;", "wider type"),
+        ("x = x >> 1 ^ -(x & 1) & 0x1B400", "17 bits"),
+    ];
+    for (bits, (source, cause)) in
+        cases.map(|case| (64, case)).into_iter().chain(in_16_bits.map(|case| (16, case)))
+    {
+        let error = refusal(source, bits);
         assert!(error.kind() == ErrorKind::Input && error.to_string().contains(cause), "{source}: {error}");
     }
 }

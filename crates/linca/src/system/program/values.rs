@@ -41,6 +41,22 @@ impl Words {
         (constant & BigInt::from(ones(self.bits))).into_parts().1
     }
 
+    /// The same with one more bit, which stands for all those above the word.
+    fn extended(&self, constant: &BigInt) -> BigUint {
+        let mut extended = self.wrapped(constant);
+        extended.set_bit(self.bits as u64, constant.is_negative() || constant.bits() > self.bits as u64);
+        extended
+    }
+
+    pub fn overflow(&self, place: &Span, what: &str) -> Fault {
+        let message = format!(
+            "{what} is held in a wider type, and may have grown past {0} bits: check the width of a word, or \
+             mask it with & ((1 << {0}) - 1)",
+            self.bits
+        );
+        Fault::new(place, message)
+    }
+
     /// `place` is blamed if a constant is too wide.
     pub fn word(&mut self, value: Value, place: &Span) -> Outcome<Word> {
         match value {
@@ -59,18 +75,22 @@ impl Words {
             Value::Constant(constant, _) => Ok(Value::Constant(self.wrapped(&!constant).into(), None)),
             _ => {
                 let (word, ones) = (self.word(value, place)?, self.constant(&ones(self.bits)));
-                Ok(Value::Word(self.xor(&word, &ones)))
+                Ok(Value::Word(Word { spills: true, ..self.xor(&word, &ones) }))
             }
         }
     }
 
     /// A cast to an unsigned type of `width` bits.
-    pub fn cast(&mut self, value: Value, width: usize) -> Value {
+    pub fn cast(&mut self, value: Value, width: usize, is_wide: bool) -> Value {
         match value {
             Value::Constant(constant, literal) => {
                 Value::Constant(constant & BigInt::from(ones(width)), literal)
             }
-            Value::Word(word) => Value::Word(self.and(&word, &ones(width))),
+            Value::Word(word) => {
+                // What a narrow type has lost does not come back in a wider one.
+                let word = Word { spills: word.overflows(), is_wide, ..word };
+                Value::Word(self.and(&word, &ones(width)))
+            }
             faulty => faulty,
         }
     }
@@ -85,12 +105,14 @@ impl Words {
                 let (a, b) = (self.word(a, &token.span)?, self.word(b, &token.span)?);
                 self.xor(&a, &b)
             }
-            ("&", Value::Word(word), Constant(mask, _)) | ("&", Constant(mask, _), Value::Word(word)) => {
-                self.and(&word, &self.wrapped(&mask))
+            ("&", Value::Word(word), Constant(mask, literal))
+            | ("&", Constant(mask, literal), Value::Word(word)) => {
+                self.word(Constant(mask.clone(), literal), &token.span)?;
+                self.and(&word, &self.extended(&mask))
             }
             ("&", ..) => return Err(nonlinear(token, " between two variables: one side must be a constant")),
             ("|", Value::Word(a), Value::Word(b)) => {
-                if !(self.possible_bits(&a) & self.possible_bits(&b)).is_zero() {
+                if !self.are_disjoint(&a, &b) {
                     let remark = format!(
                         " where both sides can set the same bit, as they can in {}-bit words",
                         self.bits
@@ -99,22 +121,28 @@ impl Words {
                 }
                 self.xor(&a, &b)
             }
+            ("+", Value::Word(a), Value::Word(b)) if self.are_disjoint(&a, &b) => self.xor(&a, &b),
             ("|", Value::Word(word), Constant(set, literal))
             | ("|", Constant(set, literal), Value::Word(word)) => {
-                let kept = self.and(&word, &self.wrapped(&!&set));
+                let kept = self.and(&word, &self.extended(&!&set));
                 let set = self.word(Constant(set, literal), &token.span)?;
                 self.xor(&kept, &set)
+            }
+            (">>" | ">>>", Value::Word(word), _) if word.overflows() => {
+                return Err(self.overflow(&token.span, "what is shifted down here"));
+            }
+            ("//", word @ Value::Word(_), Constant(power, _)) if is_power_of_two(&power) => {
+                return self.binary(">>", token, word, Constant((power.bits() - 1).into(), None));
             }
             ("<<" | ">>" | ">>>", Value::Word(word), amount) => {
                 let amount = self.amount(amount, token)? as isize;
                 self.shift(&word, if sign == "<<" { amount } else { -amount })
             }
-            ("%", Value::Word(word), Constant(power, _))
-                if power.is_positive() && power.magnitude().count_ones() == 1 =>
-            {
+            ("%", Value::Word(word), Constant(power, _)) if is_power_of_two(&power) => {
                 self.and(&word, &(power.magnitude() - 1u8))
             }
             ("*", Value::Word(word), Constant(factor, _)) | ("*", Constant(factor, _), Value::Word(word)) => {
+                self.word(Constant(factor.clone(), None), &token.span)?;
                 self.scaled_bit(&word, &factor, token)?
             }
             ("-", Constant(zero, _), Value::Word(word)) if zero.is_zero() => {
@@ -125,25 +153,31 @@ impl Words {
         Ok(Value::Word(word))
     }
 
+    fn are_disjoint(&self, a: &Word, b: &Word) -> bool {
+        (self.possible_bits(a) & self.possible_bits(b)).is_zero()
+    }
+
     /// A product carries nothing if the word has one bit, as in the Galois idiom `-(x & 1) & MASK`.
     fn scaled_bit(&mut self, word: &Word, factor: &BigInt, token: &Token) -> Outcome<Word> {
         let bit =
             self.only_bit(word).ok_or_else(|| nonlinear(token, ", and its result reaches the state"))?;
-        Ok(self.select(word, bit, &self.wrapped(&(factor << bit))))
+        Ok(self.select(word, bit, &self.extended(&(factor << bit))))
     }
 
     /// `condition ? yes : no`.
     pub fn choose(&mut self, token: &Token, condition: Value, yes: Value, no: Value) -> Outcome<Value> {
-        let refusal = || nonlinear(token, " unless one bit chooses between two constants");
-        match (condition, yes, no) {
-            (Value::Constant(condition, _), yes, no) => Ok(if condition.is_zero() { no } else { yes }),
-            (Value::Word(word), Value::Constant(yes, _), Value::Constant(no, _)) => {
-                let bit = self.only_bit(&word).ok_or_else(refusal)?;
-                let difference = self.select(&word, bit, &self.wrapped(&(yes ^ &no)));
-                self.binary("^", token, Value::Word(difference), Value::Constant(no, None))
+        let refusal = || nonlinear(token, " unless one bit chooses between values that differ by a constant");
+        match condition {
+            Value::Constant(condition, _) => Ok(if condition.is_zero() { no } else { yes }),
+            Value::Word(word) => {
+                let (yes, no) = (self.word(yes, &token.span)?, self.word(no, &token.span)?);
+                let difference = self.xor(&yes, &no);
+                let (bit, constant) =
+                    self.only_bit(&word).zip(self.as_constant(&difference)).ok_or_else(refusal)?;
+                let chosen = self.select(&word, bit, &constant);
+                Ok(Value::Word(Word { limbs: self.xor(&chosen, &no).limbs, ..difference }))
             }
-            (Value::Faulty(fault), ..) => Err(fault),
-            _ => Err(refusal()),
+            Value::Faulty(fault) => Err(fault),
         }
     }
 
@@ -167,6 +201,10 @@ impl Words {
     }
 }
 
+fn is_power_of_two(constant: &BigInt) -> bool {
+    constant.is_positive() && constant.magnitude().count_ones() == 1
+}
+
 fn fold(sign: &str, token: &Token, a: BigInt, b: BigInt) -> Outcome<BigInt> {
     let too_wide =
         || Fault::limit(&token.span, format!("a constant may have at most {MOST_CONSTANT_BITS} bits"));
@@ -188,7 +226,7 @@ fn fold(sign: &str, token: &Token, a: BigInt, b: BigInt) -> Outcome<BigInt> {
         }
         "**" => a.pow(small()?.into()),
         ">>" | ">>>" if !a.is_negative() => a >> small()?,
-        "/" if !a.is_negative() && b.is_positive() => a / b,
+        "/" | "//" if !a.is_negative() && b.is_positive() => a / b,
         "%" if b.is_positive() => a.mod_floor(&b),
         _ => return Err(undefined()),
     };

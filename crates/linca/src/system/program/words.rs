@@ -1,25 +1,51 @@
 //! Words of any width, and the operations that build a tape from them.
 
+use std::collections::{BTreeSet, HashMap};
+
 use num_bigint::BigUint;
 
 use super::tape::{Node, Operation};
 use crate::algebra::bits::low_mask;
 
-/// The limbs of a word, the lowest first.
-pub type Word = Vec<Node>;
+/// A value in terms of the state before the step.
+#[derive(Clone)]
+pub struct Word {
+    /// The lowest first.
+    pub limbs: Vec<Node>,
+    /// Whether the source computes it in a type that has room for more than a word.
+    pub is_wide: bool,
+    /// Whether it would have bits above the word, given that room.
+    pub spills: bool,
+}
+
+impl FromIterator<Node> for Word {
+    fn from_iter<I: IntoIterator<Item = Node>>(limbs: I) -> Self {
+        Self { limbs: limbs.into_iter().collect(), is_wide: false, spills: false }
+    }
+}
+
+impl Word {
+    /// Whether the source holds bits of it that these limbs do not.
+    pub fn overflows(&self) -> bool {
+        self.is_wide && self.spills
+    }
+}
 
 const ZERO: Node = 0;
+/// So many terms are searched for those that cancel.
+const SEARCHED_TERMS: usize = 256;
 
 pub struct Words {
     pub bits: usize,
     pub operations: Vec<Operation>,
     /// For each operation, the bits that may be set.
     supports: Vec<u64>,
+    known: HashMap<Operation, Node>,
 }
 
 impl Words {
     pub fn new(bits: usize) -> Self {
-        Self { bits, operations: vec![Operation::Constant(0)], supports: vec![0] }
+        Self { bits, operations: vec![Operation::Constant(0)], supports: vec![0], known: HashMap::new() }
     }
 
     pub fn limbs(&self) -> usize {
@@ -38,9 +64,11 @@ impl Words {
         if support == 0 {
             return ZERO;
         }
-        self.operations.push(operation);
-        self.supports.push(support);
-        self.operations.len() as Node - 1
+        *self.known.entry(operation).or_insert_with(|| {
+            self.operations.push(operation);
+            self.supports.push(support);
+            self.operations.len() as Node - 1
+        })
     }
 
     /// The limbs of `number`, cut to the width of a word.
@@ -80,18 +108,39 @@ impl Words {
     }
 
     pub fn xor(&mut self, a: &Word, b: &Word) -> Word {
-        a.iter().zip(b).map(|(&a, &b)| self.xor_limbs(a, b)).collect()
+        let limbs = a.limbs.iter().zip(&b.limbs).map(|(&a, &b)| self.xor_limbs(a, b)).collect();
+        Word { limbs, is_wide: a.is_wide || b.is_wide, spills: a.spills || b.spills }
+    }
+
+    /// The value of `word`, if all of its variable terms are seen to cancel.
+    pub fn as_constant(&self, word: &Word) -> Option<BigUint> {
+        let limb = |&node: &Node| {
+            let (mut terms, mut sum) = (BTreeSet::from([node]), 0u64);
+            for _ in 0..SEARCHED_TERMS {
+                match terms.pop_last().map(|node| self.operations[node as usize]) {
+                    None => return Some(sum),
+                    Some(Operation::Constant(constant)) => sum ^= constant,
+                    Some(Operation::Xor(a, b)) => terms = &terms ^ &BTreeSet::from([a, b]),
+                    Some(_) => break,
+                }
+            }
+            None
+        };
+        Some(joined(word.limbs.iter().map(limb).collect::<Option<Vec<_>>>()?))
     }
 
     pub fn and(&mut self, word: &Word, mask: &BigUint) -> Word {
-        word.iter().zip(self.split(mask)).map(|(&limb, mask)| self.move_limb(limb, 0, mask)).collect()
+        let limbs =
+            word.limbs.iter().zip(self.split(mask)).map(|(&limb, mask)| self.move_limb(limb, 0, mask));
+        Word { limbs: limbs.collect(), spills: word.spills && mask.bits() > self.bits as u64, ..*word }
     }
 
     /// Shifts to the left, or to the right if `by` is negative.
     pub fn shift(&mut self, word: &Word, by: isize) -> Word {
         let (limbs, bits) = (by.div_euclid(64), by.rem_euclid(64) as u32);
+        let spills = word.spills || self.possible_bits(word).bits() as isize + by > self.bits as isize;
         let source = |index: isize| {
-            usize::try_from(index).ok().and_then(|index| word.get(index).copied()).unwrap_or(ZERO)
+            usize::try_from(index).ok().and_then(|index| word.limbs.get(index).copied()).unwrap_or(ZERO)
         };
         let shifted = |limb: usize| {
             let (from, mask, upper) = (limb as isize - limbs, low_mask(self.width(limb)), u64::MAX << bits);
@@ -99,30 +148,31 @@ impl Words {
             let low = self.move_limb(source(from - 1), bits, mask & !upper);
             self.xor_limbs(high, low)
         };
-        (0..word.len()).map(shifted).collect()
+        Word { limbs: (0..word.limbs.len()).map(shifted).collect(), spills, ..*word }
     }
 
     /// Rotates to the left by less than the width.
     pub fn rotate(&mut self, word: &Word, by: usize) -> Word {
         let high = self.shift(word, by as isize);
         let low = self.shift(word, by as isize - self.bits as isize);
-        self.xor(&high, &low)
+        Word { spills: word.spills, ..self.xor(&high, &low) }
     }
 
     /// `pattern` if bit `bit` of `word` is set, or else zero.
     pub fn select(&mut self, word: &Word, bit: usize, pattern: &BigUint) -> Word {
-        let (source, bit) = (word[bit / 64], (bit % 64) as u8);
-        self.split(pattern)
-            .into_iter()
-            .map(|pattern| self.push(Operation::Select { source, bit, pattern }, pattern))
-            .collect()
+        let (source, bit) = (word.limbs[bit / 64], (bit % 64) as u8);
+        let patterns = self.split(pattern);
+        let select = |pattern| self.push(Operation::Select { source, bit, pattern }, pattern);
+        Word {
+            limbs: patterns.into_iter().map(select).collect(),
+            spills: pattern.bits() > self.bits as u64,
+            ..*word
+        }
     }
 
     /// The bits of `word` that may be set.
     pub fn possible_bits(&self, word: &Word) -> BigUint {
-        BigUint::from_bytes_le(
-            &word.iter().flat_map(|&limb| self.support(limb).to_le_bytes()).collect::<Vec<_>>(),
-        )
+        joined(word.limbs.iter().map(|&limb| self.support(limb)))
     }
 
     /// The one bit of `word` that may be set, if there is just one.
@@ -130,4 +180,8 @@ impl Words {
         let possible = self.possible_bits(word);
         (possible.count_ones() == 1).then(|| possible.bits() as usize - 1)
     }
+}
+
+fn joined(limbs: impl IntoIterator<Item = u64>) -> BigUint {
+    BigUint::from_bytes_le(&limbs.into_iter().flat_map(u64::to_le_bytes).collect::<Vec<_>>())
 }
