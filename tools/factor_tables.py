@@ -21,7 +21,7 @@ from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
 
-import gmpy2  # type: ignore[import-untyped, unused-ignore]
+import gmpy2
 import numpy as np
 
 GALOIS = "galois"

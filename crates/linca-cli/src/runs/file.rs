@@ -161,7 +161,7 @@ fn difference(line: &[u8], ours: &Value) -> String {
         Some(VERSION) => {
             match ours.as_object().into_iter().flatten().find(|(name, value)| theirs[name] != **value) {
                 Some((name, value)) => {
-                    format!("was made with other options: its {name} is {}, not {value}", theirs[name])
+                    format!("was made with other options: it has {name} = {}, not {value}", theirs[name])
                 }
                 None => "was changed after it was made".into(),
             }

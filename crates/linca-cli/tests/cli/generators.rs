@@ -2,11 +2,20 @@
 
 use std::path::Path;
 
-use crate::run_in;
+use crate::{run, run_in};
 
 fn linca(folder: &Path, arguments: &str) -> (i32, String) {
     let (status, answer, _) = run_in(folder, arguments, b"");
     (status, answer)
+}
+
+#[test]
+fn check_explains_a_generator_with_unused_bits() {
+    let (status, answer, _) = run("check --bits 32 --program b=(z<<13^z)>>19;z=(z&~1)<<12^b");
+    assert!(
+        status == 1 && answer.contains("transient       1") && answer.contains("maximal system of 31 cells"),
+        "{answer}"
+    );
 }
 
 #[test]

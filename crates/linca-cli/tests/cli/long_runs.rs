@@ -86,12 +86,12 @@ fn other_files_are_refused_and_left_as_they_are() {
     fs::write(folder.path().join("primes"), "127").unwrap();
     for (contents, line, cause) in [
         (whole.clone(), "sweep --rule 90 --cells 3..9", "add --resume"),
-        (whole.clone(), "sweep --rule 150 --cells 3..9 --resume", "its system is"),
-        (whole.clone(), "sweep --rule 90 --cells 3..10 --resume", "its cells is [3,9]"),
-        (whole.clone(), "sweep --rule 90 --cells 3..9 --resume --effort 2", "its effort is 1"),
-        (whole.clone(), "sweep --rule 90 --cells 3..9 --resume --factors primes", "its factors is"),
-        (whole.clone(), "sweep --rule 90 --cells 3..9 --resume --only cycles", "its parts is"),
-        (whole.clone(), "design --cells 3..9 --resume", "its command is"),
+        (whole.clone(), "sweep --rule 150 --cells 3..9 --resume", "system ="),
+        (whole.clone(), "sweep --rule 90 --cells 3..10 --resume", "cells = [3,9]"),
+        (whole.clone(), "sweep --rule 90 --cells 3..9 --resume --effort 2", "effort = 1"),
+        (whole.clone(), "sweep --rule 90 --cells 3..9 --resume --factors primes", "factors ="),
+        (whole.clone(), "sweep --rule 90 --cells 3..9 --resume --only cycles", "parts ="),
+        (whole.clone(), "design --cells 3..9 --resume", "command ="),
         (
             whole.replacen("\"linca_run\":1", "\"linca_run\":2", 1),
             "sweep --rule 90 --cells 3..9 --resume",

@@ -72,7 +72,8 @@ pub fn facts(analysis: &Analysis, readable: Readable) -> Vec<(&'static str, Stri
         facts.push(("cycles", readable.number(count) + label));
     }
     if let Ok(count) = analysis.garden_of_eden() {
-        facts.push(("Garden of Eden", format!("{} states with no predecessor", readable.number(count))));
+        let states = if *count == 1u32.into() { "state" } else { "states" };
+        facts.push(("Garden of Eden", format!("{} {states} with no predecessor", readable.number(count))));
     }
     facts.extend(analysis.nullity().map(|nullity| ("nullity", nullity.to_string())));
     if let Some(Ok([characteristic, minimal])) = &analysis.polynomials {

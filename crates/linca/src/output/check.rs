@@ -42,6 +42,14 @@ impl Check {
         ))
     }
 
+    /// Unless it is 0.
+    fn transient(&self) -> Option<usize> {
+        match &self.finding {
+            Finding::Primitive { .. } => None,
+            Finding::Orbits { analysis, .. } => analysis.transient().ok().filter(|&transient| transient > 0),
+        }
+    }
+
     fn polynomial(&self) -> Option<&Polynomial> {
         match &self.finding {
             Finding::Primitive { polynomial, .. } => Some(polynomial),
@@ -141,6 +149,7 @@ impl Render for Check {
         };
         let mut facts = vec![("maximal", verdict.to_string())];
         facts.extend(period_facts(&self.period, readable));
+        facts.extend(self.transient().map(|transient| ("transient", transient.to_string())));
         facts.extend(self.polynomial().map(|f| ("characteristic", readable.polynomial(&f.0))));
         let mut sheet = Sheet::default();
         sheet.verbatim(&self.system.to_string());
@@ -151,7 +160,18 @@ impl Render for Check {
         match (&self.finding, self.evidence()) {
             (Finding::Orbits { analysis, shortest, .. }, _) if self.maximal() == Some(false) => {
                 fault(&mut sheet, analysis, shortest, readable);
-                remedy(&mut sheet, self, full);
+                match maximal_part(analysis) {
+                    Some(cells) => sheet.note(&format!(
+                        "The states on cycles are those of a maximal system of {cells} cells. Every other state only \
+                         leads to them, as when some bits of a word are not part of the generator."
+                    )),
+                    None if self.fix().is_none() => sheet.note(
+                        "No small change was found that makes it maximal. `linca design --cells N` gives a binary \
+                         generator that is.",
+                    ),
+                    None => {}
+                }
+                self.fix().inspect(|fix| remedy(&mut sheet, fix, full));
             }
             (_, Some(script)) if full || script.len() <= SHOWN_BYTES => {
                 sheet.note("x has the full order modulo that polynomial. In PARI/GP, this prints 1:");
@@ -194,10 +214,15 @@ fn fault(
     }
 }
 
-fn remedy(sheet: &mut Sheet, check: &Check, full: bool) {
-    let Some(fix) = check.fix() else {
-        return sheet.note("No small change was found that makes it maximal. `linca design --cells N` gives a binary generator that is.");
-    };
+/// The dimension of the states on cycles, if it is proven that all but one of them lie on one cycle.
+fn maximal_part(analysis: &Analysis) -> Option<usize> {
+    let [fixed, long] = analysis.cycles().ok()? else { return None };
+    let lost = analysis.characteristic_polynomial().ok()?.0.terms().map(|(exponent, _)| exponent).min()?;
+    let is_single = [&fixed.length, &fixed.count, &long.count].iter().all(|&number| *number == 1u32.into());
+    (is_single && analysis.status() == Status::Exact).then(|| analysis.system().cells() - lost)
+}
+
+fn remedy(sheet: &mut Sheet, fix: &Fix, full: bool) {
     let proof =
         if fix.status() == Status::Exact { "proven maximal" } else { "likely maximal, but not proven" };
     let options = Some(options(fix.system()))

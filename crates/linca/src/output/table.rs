@@ -128,8 +128,8 @@ pub fn bfile_row(columns: &[Column], name: &str) -> Result<String> {
             Err(Error::limit(format!("the b-file stops before {size} cells: {reason}")))
         }
         _ => Err(Error::input(format!(
-            "this answer has no number `{name}` for a b-file, which takes period, transient, cycle_count or nullity \
-             from analyze or sweep"
+            "a b-file takes period, transient, cycle_count or nullity from analyze or sweep, and cannot take \
+             `{name}` from this answer"
         ))),
     }
 }

@@ -54,17 +54,19 @@ pub fn summands(system: &System, constant: bool, watch: &Watch) -> Result<Vec<(P
 pub fn groups(system: &System, watch: &Watch) -> Result<Vec<Vec<usize>>> {
     let (cells, most) = (system.cells(), limits::coupled_cells(system.modulus()));
     let too_large = || {
-        let line = limits::line_cells(system.modulus());
-        let hint = match system.grid_shape() {
-            Some(_) => "a smaller grid, or --only nullity".into(),
-            None if cells > line => format!("fewer cells: uniform rules and 90/150 hybrids go up to {line}"),
-            None => "fewer cells".into(),
-        };
-        Error::limit(format!(
-            "this system of {cells} cells needs general matrix elimination, which takes up to {most} coupled cells \
-             modulo {}; try {hint}",
-            system.modulus()
-        ))
+        let (modulus, line) = (system.modulus(), limits::line_cells(system.modulus()));
+        let hint =
+            if system.grid_shape().is_some() { "a smaller grid, or --only nullity" } else { "fewer cells" };
+        Error::limit(if system.grid_shape().is_none() && cells > line {
+            format!(
+                "a line is analysed up to {line} cells modulo {modulus} at the most, not {cells}; try {hint}"
+            )
+        } else {
+            format!(
+                "this system of {cells} cells needs general matrix elimination, which takes up to {most} coupled \
+                 cells modulo {modulus}; try {hint}"
+            )
+        })
     };
     if cells > limits::line_cells(2) {
         return Err(too_large());

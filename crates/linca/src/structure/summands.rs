@@ -129,7 +129,8 @@ pub fn admit_factoring(polynomial: &Poly, watch: &Watch) -> Result<()> {
         if degree > most {
             return Err(Error::limit(format!(
                 "this needs the factors of a square-free polynomial of degree {degree}, and the limit modulo {} is \
-                 degree {most}; try fewer cells, or a question that needs no factors, such as analyze --only trees",
+                 degree {most}; try fewer cells, or parts that need no factors: polynomials, trees, nullity, and a Wolfram \
+                 rule's period",
                 polynomial.modulus()
             )));
         }

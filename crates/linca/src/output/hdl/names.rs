@@ -43,7 +43,7 @@ const C: &str = "alignas alignof auto bool break case char const constexpr conti
 
 pub fn admit(name: &str, language: Language) -> Result<()> {
     if name.len() > NAME_CHARACTERS {
-        return Err(Error::input(format!("the name is too long: use at most {NAME_CHARACTERS} characters")));
+        return Err(Error::limit(format!("the name is too long: use at most {NAME_CHARACTERS} characters")));
     }
     let refuse = |why: &str| Err(Error::input(format!("the name {name:?} {why}")));
     let well_begun = |c: char| c.is_ascii_alphabetic() || c == '_' && language == Language::Verilog;

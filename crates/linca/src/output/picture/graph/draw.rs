@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use super::basin::Basin;
 use super::enumerated::Transitions;
-use super::layout::{Footprint, Layout, point};
+use super::layout::{CROWD, Footprint, Layout, point};
 use crate::output::picture::scene::{BLUE, INK, MUTED, Mark, PAPER, Pen, Point, Scene};
 
 const CELL: f64 = 9.0;
@@ -94,6 +94,19 @@ fn arrow_head(line: &mut Vec<Point>, length: f64) -> Vec<Point> {
     vec![tip, (tip.0 + dx - dy * 0.4, tip.1 + dy + dx * 0.4), (tip.0 + dx + dy * 0.4, tip.1 + dy - dx * 0.4)]
 }
 
+/// Where many edges meet, their heads would merge. Those edges get theirs half-way, and the rest comes second.
+fn with_room_for_heads(basin: &Basin, mut trees: Vec<Vec<Point>>) -> (Vec<Vec<Point>>, Vec<Vec<Point>>) {
+    let (nodes, mut arriving) = (&basin.nodes[basin.cycle..], vec![0; basin.nodes.len()]);
+    nodes.iter().for_each(|node| arriving[node.next] += 1);
+    let halve = |(edge, _): (&mut Vec<Point>, _)| {
+        let middle = (edge[0].0.midpoint(edge[1].0), edge[0].1.midpoint(edge[1].1));
+        vec![middle, std::mem::replace(&mut edge[1], middle)]
+    };
+    let rest =
+        trees.iter_mut().zip(nodes).filter(|(_, node)| arriving[node.next] > CROWD).map(halve).collect();
+    (trees, rest)
+}
+
 pub fn basin(basin: &Basin, look: &Look) -> Scene {
     let footprint @ Footprint { half_width, half_height, .. } = look.footprint();
     let (places, mut cycle) = geometry(basin, footprint);
@@ -109,6 +122,8 @@ pub fn basin(basin: &Basin, look: &Look) -> Scene {
     let trees = cycle.split_off(basin.cycle);
     let gap = cycle.split_off(basin.cycle - usize::from(basin.cut));
     let on_cycle = Pen::solid(BLUE, 1.5);
+    let (trees, converging) = with_room_for_heads(basin, trees);
+    scene.marks.push(Mark::Lines(converging, Pen::solid(MUTED, 0.5)));
     for (mut lines, pen) in
         [(trees, Pen::solid(MUTED, 0.8)), (cycle, on_cycle), (gap, Pen::solid(BLUE, 1.0).dashed())]
     {

@@ -12,6 +12,8 @@ const NEIGHBOUR_GAP: f64 = 4.0;
 /// The length by which a ring grows at least, when it is too tight.
 const GROWTH: f64 = 3.0;
 const MOST_GROWTHS: usize = 200;
+/// More edges than this leave no room round the state at which they meet.
+pub const CROWD: usize = 8;
 
 /// The room that every state takes.
 #[derive(Clone, Copy)]
@@ -179,6 +181,13 @@ fn wedge_angles(rings: &[Vec<usize>], branches: &[Vec<usize>], cut: bool) -> Vec
     let mut leaves = vec![1.0; branches.len()];
     for &node in rings.iter().flatten().rev() {
         leaves[node] = branches[node].iter().map(|&child| leaves[child]).sum::<f64>().max(1.0);
+    }
+    // Amid a crowd, the loop of a fixed point takes a third of the circle.
+    if let ([centre], last) = (&rings[0][..], branches.len() - 1)
+        && branches[*centre].len() > CROWD
+        && branches[*centre][0] == last
+    {
+        leaves[last] = leaves[*centre] / 2.0;
     }
     // A bare state on the cycle still needs its share of the ring.
     let mean = rings[0].iter().map(|&node| leaves[node]).sum::<f64>() / rings[0].len() as f64;

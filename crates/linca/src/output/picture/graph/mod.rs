@@ -22,6 +22,8 @@ use crate::system::System;
 const MOST_DRAWN_STATES: usize = 1024;
 /// Up to so many states are shown as their cells.
 const MOST_LABELLED_STATES: usize = 128;
+/// On a larger page, no state could be made out. A plainer look is taken then.
+const LONGEST_SIDE: f64 = 2400.0;
 /// Of more shapes, those with the longest and the shortest cycles are drawn.
 const MOST_SHAPES: usize = 12;
 const GAP: f64 = 26.0;
@@ -32,7 +34,7 @@ fn states_within(system: &System, most: usize) -> Option<usize> {
 
 /// The state-transition graph: cycles are rings, and trees fan outward.
 ///
-/// Past 1,024 states, one basin of each shape is drawn, with how often it occurs.
+/// Past 1,024 states, or if they do not fit a page, one basin of each shape is drawn, with how often it occurs.
 pub fn draw_graph(system: &System, settings: &Settings) -> Result<Picture> {
     draw(system, || analyze(system, &Query::only(&[Part::Cycles, Part::Trees]), settings), settings)
 }
@@ -76,9 +78,16 @@ fn draw(
     let (title, mut notes) = (format!("Orbits of {system}"), Vec::new());
     if let Some(states) = states_within(system, MOST_DRAWN_STATES) {
         let transitions = Transitions::of(system, states, settings.watch())?;
-        let look = if states <= MOST_LABELLED_STATES { Look::Cells(&transitions) } else { Look::Dots };
-        let scenes = transitions.basins().iter().map(|basin| draw::basin(basin, &look)).collect();
-        return Ok(Picture::framed(&title, &[], packed(scenes)));
+        let basins = transitions.basins();
+        let looks = (states <= MOST_LABELLED_STATES)
+            .then_some(Look::Cells(&transitions))
+            .into_iter()
+            .chain([Look::Dots]);
+        let mut pages =
+            looks.map(|look| packed(basins.iter().map(|basin| draw::basin(basin, &look)).collect()));
+        if let Some(page) = pages.find(|page| page.width.max(page.height) <= LONGEST_SIDE) {
+            return Ok(Picture::framed(&title, &[], page));
+        }
     }
     let (shapes, count) = if system.is_affine() {
         let analysis = analysis()?;
@@ -121,7 +130,11 @@ fn caption(shape: &Shape, size: f64, readable: Readable) -> Scene {
     if shape.states != shape.length {
         lines.push((format!("{} states", readable.number(&shape.states)), MUTED));
     }
-    lines.push((format!("× {}", readable.number(&shape.count)), MUTED));
+    let count = readable.number(&shape.count);
+    lines.push((
+        if count.contains(['+', '-']) { format!("× ({count})") } else { format!("× {count}") },
+        MUTED,
+    ));
     let (width, pitch) =
         (lines.iter().map(|(line, _)| font::width(line, size)).fold(0.0, f64::max), 1.42 * size);
     let mut caption = Scene::new(width, pitch * lines.len() as f64);

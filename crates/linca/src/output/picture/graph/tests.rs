@@ -71,6 +71,12 @@ fn shifted_copies_of_a_basin_count_as_one_shape() {
 }
 
 #[test]
+fn a_long_cycle_is_cut_to_fit_the_page() {
+    let picture = draw_graph(&System::taps(&[10, 7], false).unwrap(), &Settings::default()).unwrap();
+    assert!(picture.width() < LONGEST_SIDE && picture.svg().contains("cycle of 1023"));
+}
+
+#[test]
 fn dot_has_one_edge_for_each_state() {
     let dot = graph_dot(&System::rule(90, 3, crate::Boundary::Null).unwrap(), &Settings::default()).unwrap();
     assert_eq!(dot.matches("->").count(), 8);
