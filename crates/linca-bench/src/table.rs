@@ -9,7 +9,7 @@ use crate::timing::Outcome;
 /// The sides take turns, so that a slow spell of the machine hits both. The best time of each counts.
 const TURNS: usize = 10;
 /// No turn starts after this many seconds.
-const ROW_SECONDS: f64 = 1.0;
+const ROW_SECONDS: f64 = 10.0;
 
 /// A comparison, before it is run.
 pub struct Row<'a> {

@@ -48,15 +48,12 @@ pub fn ternary(_: &Ntl, table: &mut Table) -> Result<()> {
 
 pub fn threads(_: &Ntl, table: &mut Table) -> Result<()> {
     let system = System::rule(90, 1, Boundary::Null)?;
-    let on = |threads| periods(&system, 1..=LARGEST, threads);
-    let job = format!("periods, rule 90, 1..{LARGEST} cells, two threads");
-    table.compare(Row { job: &job, peer: "one thread", bar: Some(1.7) }, || on(2), || on(1))?;
-    let longer = |threads| periods(&system, 1..=4000, threads);
-    table.compare(
-        Row { job: "the same, 1..4000 cells", peer: "one thread", bar: Some(1.7) },
-        || longer(2),
-        || longer(1),
-    )?;
+    let on = |threads, largest| periods(&system, 1..=largest, threads);
+    for largest in [LARGEST, 4000, 10_000] {
+        let job = format!("periods, rule 90, 1..{largest} cells, two threads");
+        let row = Row { job: &job, peer: "one thread", bar: Some(1.7) };
+        table.compare(row, || on(2, largest), || on(1, largest))?;
+    }
     // What two threads can gain at most on this machine, where they share nothing.
     let side_by_side = || {
         let (seconds, _) = time(|| {
@@ -68,7 +65,7 @@ pub fn threads(_: &Ntl, table: &mut Table) -> Result<()> {
     };
     let job = "for scale: two separate sweeps of 1..2400 at once, each";
     table.compare(Row { job, peer: "one thread", bar: None }, side_by_side, || {
-        Ok(Outcome::time_only(on(1)?.seconds))
+        Ok(Outcome::time_only(on(1, LARGEST)?.seconds))
     })
 }
 
