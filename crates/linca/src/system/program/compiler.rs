@@ -53,6 +53,8 @@ pub struct Compiler<'a> {
     pub is_rust: bool,
     /// Python's integers never overflow, unless they are NumPy's.
     is_unbounded: bool,
+    /// Whether a variable read so far is computed with room for more than a word.
+    pub has_wide_values: bool,
     /// Where `>>>` exists, `>>` copies the sign bit.
     pub has_unsigned_shift: bool,
     pub reassigned: HashSet<&'a str>,
@@ -80,6 +82,7 @@ impl<'a> Compiler<'a> {
             writes: 0,
             is_rust: has(&["let", "fn", "self"]),
             is_unbounded: has(&["def"]) && !has(&["np", "numpy"]),
+            has_wide_values: has(&["def"]),
             has_unsigned_shift: has(&[">>>", ">>>="]),
             reassigned: reassigned(tokens),
             arrays: tokens.windows(2).filter(|pair| pair[1].text == "[").map(|pair| pair[0].text).collect(),
@@ -173,6 +176,7 @@ impl<'a> Compiler<'a> {
 
     pub fn read(&mut self, place: &Place) -> Value {
         let is_wide = self.is_wide(self.type_of(place).width);
+        self.has_wide_values |= is_wide;
         let input = || {
             let value = Value::Word(Word { is_wide, ..self.words.load(self.inputs) });
             self.inputs += 1;

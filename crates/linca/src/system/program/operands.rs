@@ -30,10 +30,24 @@ impl Compiler<'_> {
                 "-" => self.words.binary("-", token, Value::Constant(BigInt::ZERO, None), value).into(),
                 "&" => Value::Faulty(Fault::new(&token.span, "an address is not a word")),
                 "!" if !self.is_rust => Value::Faulty(nonlinear(token, " in C: write ~ to flip every bit")),
-                _ => self.words.complement(value, &token.span).into(),
+                _ => self.words.complement(value, self.flipped_width(), &token.span).into(),
             }
         };
         Ok((self.charged(value)?, None))
+    }
+
+    /// The bits that `~` flips in the constant just read. None if they reach past a word.
+    fn flipped_width(&self) -> Option<usize> {
+        let (last, bits) = (&self.tokens[self.at - 1], self.words.bits);
+        let is_unsigned_int = last.class == Class::Number
+            && last
+                .text
+                .strip_suffix(['u', 'U'])
+                .and_then(|digits| unsigned(digits).ok())
+                .is_some_and(|n| n.bits() <= 32)
+            && !last.text.contains(['l', 'L']);
+        let width = if is_unsigned_int { 32 } else { bits };
+        (!self.has_wide_values && width <= bits).then_some(width)
     }
 
     /// Reads `(unsigned long)`, if that comes next.

@@ -140,6 +140,15 @@ fn narrow_types_are_cut_where_their_language_cuts_them() {
 }
 
 #[test]
+fn a_flipped_constant_has_the_width_of_its_type() {
+    assert_all_run_as(&["x = x << 1 & ~6u"], 64, 1, |s| s[0] = s[0] << 1 & 0xffff_fff9);
+    assert_all_run_as(&["x = x << 1 & ~6", "x = x << 1 & ~6ULL"], 64, 1, |s| s[0] = s[0] << 1 & !6);
+    assert_all_run_as(&["x = x << 1 & ~6u", "uint16_t x; x = x << 1 & ~6;"], 16, 1, |s| {
+        s[0] = s[0] << 1 & 0xfff9
+    });
+}
+
+#[test]
 fn the_mersenne_twister_compiles() {
     let moves: String = (0..623).map(|i| format!("mt[{i}] = mt[{}];\n", i + 1)).collect();
     let twist =
@@ -223,6 +232,7 @@ fn nothing_is_misread_in_silence() {
     let in_16_bits = [
         ("uint16_t z; z = (z << 6 ^ z) >> 3;", "wider type"),
         ("uint16_t x; x = ~x >> 1;", "wider type"),
+        ("uint16_t x; x = (x << 1 & ~40) >> 1;", "wider type"),
         ("uint64_t x; x ^= x << 7; x ^= x >> 9; x &= 0xffff;", "wider type"),
         ("x = x >> 1 ^ -(x & 1) & 0x1B400", "17 bits"),
     ];

@@ -70,14 +70,14 @@ impl Words {
         }
     }
 
-    pub fn complement(&mut self, value: Value, place: &Span) -> Outcome<Value> {
-        match value {
-            Value::Constant(constant, _) => Ok(Value::Constant(self.wrapped(&!constant).into(), None)),
-            _ => {
-                let (word, ones) = (self.word(value, place)?, self.constant(&ones(self.bits)));
-                Ok(Value::Word(Word { spills: true, ..self.xor(&word, &ones) }))
-            }
+    /// A constant is flipped in `width` bits, or else without end.
+    pub fn complement(&mut self, value: Value, width: Option<usize>, place: &Span) -> Outcome<Value> {
+        if let Value::Constant(constant, _) = value {
+            let mask = width.map_or((-1).into(), |width| BigInt::from(ones(width)));
+            return Ok(Value::Constant(!constant & mask, None));
         }
+        let (word, ones) = (self.word(value, place)?, self.constant(&ones(self.bits)));
+        Ok(Value::Word(Word { spills: true, ..self.xor(&word, &ones) }))
     }
 
     /// A cast to an unsigned type of `width` bits.
