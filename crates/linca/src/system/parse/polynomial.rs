@@ -135,7 +135,7 @@ fn bare_number(word: &str) -> Error {
     let shown = shortened(digits);
     let readings = if let Some(bits) = digits.strip_suffix('b').filter(|bits| in_radix(bits, 2).is_some()) {
         format!("0b{} for bits with the leading term first, or 0x{shown} for hex", shortened(bits))
-    } else if !is_digits(digits) {
+    } else if !is_digits(digits) || word.contains(['h', 'H', 'x', 'X']) {
         format!("or 0x{shown} for hex")
     } else if digits.bytes().all(|digit| digit <= b'1') {
         format!("0b{shown} for bits with the leading term first, or 0x{shown} for hex")

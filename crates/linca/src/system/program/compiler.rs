@@ -1,6 +1,6 @@
 //! The compiler's place among the tokens, and its variables.
 //!
-//! A program has no branches, so it is evaluated as it is read: each variable holds a value in terms of
+//! A program has no loops, so it is evaluated as it is read: each variable holds a value in terms of
 //! the state before the step.
 
 use std::collections::{BTreeMap, HashMap, HashSet};

@@ -33,7 +33,7 @@ impl Compiler<'_> {
         })
     }
 
-    fn at_assignment(&self) -> bool {
+    pub fn at_assignment(&self) -> bool {
         ASSIGNMENTS.contains(&self.ahead(self.place_length(0)).text)
     }
 

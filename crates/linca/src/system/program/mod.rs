@@ -1,5 +1,6 @@
 //! The step of an xorshift-like generator, compiled from the text that people paste.
 
+mod branches;
 mod compiler;
 mod expressions;
 mod fault;

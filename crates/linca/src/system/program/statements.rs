@@ -43,8 +43,9 @@ impl<'a> Compiler<'a> {
                     self.skip_preamble()?;
                 }
                 "pub" | "public" if matches!(self.ahead(1).text, "struct" | "class") => self.at += 1,
-                "if" | "else" | "for" | "while" | "do" | "loop" | "switch" | "match" | "goto" => {
-                    let message = "a step has no branches or loops: write them out, with `x ^= -bit & MASK` for a test of one bit";
+                "if" if !function.finished => self.branch()?,
+                "else" | "elif" | "for" | "while" | "do" | "loop" | "switch" | "match" | "goto" => {
+                    let message = "a step has no loops, and no branches but a plain `if`: write them out";
                     return Err(Fault::new(&token.span, message));
                 }
                 _ => match self.header() {

@@ -148,6 +148,16 @@ impl Words {
             ("-", Constant(zero, _), Value::Word(word)) if zero.is_zero() => {
                 self.scaled_bit(&word, &(-1).into(), token)?
             }
+            ("!=" | "==", Value::Word(word), Constant(other, _)) if !word.overflows() => {
+                let is_possible = |bit: &usize| other.is_zero() || other == BigInt::one() << bit;
+                let bit = self
+                    .only_bit(&word)
+                    .filter(is_possible)
+                    .ok_or_else(|| nonlinear(token, " unless it tests one bit"))?;
+                let flip = self.constant(&u8::from((sign == "==") == other.is_zero()).into());
+                let lowest = self.shift(&word, -(bit as isize));
+                self.xor(&lowest, &flip)
+            }
             _ => return Err(nonlinear(token, ", and its result reaches the state")),
         };
         Ok(Value::Word(word))
@@ -169,6 +179,7 @@ impl Words {
         let refusal = || nonlinear(token, " unless one bit chooses between values that differ by a constant");
         match condition {
             Value::Constant(condition, _) => Ok(if condition.is_zero() { no } else { yes }),
+            Value::Word(word) if word.overflows() => Err(self.overflow(&token.span, "this condition")),
             Value::Word(word) => {
                 let (yes, no) = (self.word(yes, &token.span)?, self.word(no, &token.span)?);
                 let difference = self.xor(&yes, &no);
