@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::chart::{Axis, Chart, LABEL_SIZE, WIDTH, dot_radius, log10};
+use super::chart::{Axis, Chart, LABEL_SIZE, dot_radius, log10};
 use super::scene::{Anchor, BLUE, Colour, FAINT, INK, MUTED, ORANGE, Scene};
 use super::{Picture, font};
 use crate::error::Result;
@@ -14,6 +14,8 @@ use crate::system::System;
 /// Up to so many values each get a labelled bar. More become dots on logarithmic axes.
 const MOST_BARS: usize = 20;
 const BAR_PITCH: f64 = 22.0;
+/// Short enough for the picture to fit a phone.
+const BAR_LENGTH: f64 = 210.0;
 
 /// The share of the states of `system` by cycle length, and by the number of steps to a cycle.
 pub fn draw_spectrum(system: &System, settings: &Settings) -> Result<Picture> {
@@ -66,7 +68,7 @@ pub fn of_analysis(analysis: &Analysis) -> Result<Picture> {
     Ok(Picture::framed(
         &format!("Spectrum of {}", analysis.system()),
         &notes,
-        Scene::shelved(panels, WIDTH, 26.0),
+        Scene::shelved(panels, 0.0, 26.0),
     ))
 }
 
@@ -91,17 +93,16 @@ impl Panel {
             .chain([self.across])
             .map(|label| font::width(label, LABEL_SIZE));
         let left = widest.fold(110.0, f64::max).ceil() + 10.0;
-        let room = WIDTH - left - 110.0;
-        let mut scene = Scene::new(WIDTH, BAR_PITCH * (labels.len() + 1) as f64);
+        let mut scene = Scene::new(left + BAR_LENGTH + 110.0, BAR_PITCH * (labels.len() + 1) as f64);
         scene.text((left - 10.0, 12.0), self.across, LABEL_SIZE, INK, Anchor::End);
         scene.text((left, 12.0), self.up, LABEL_SIZE, INK, Anchor::Start);
         for ((label, &share), row) in labels.iter().zip(&self.shares).zip(1u32..) {
             let top = BAR_PITCH * f64::from(row);
             scene.text((left - 10.0, top + 12.0), label, LABEL_SIZE, MUTED, Anchor::End);
-            scene.fill([left, top, room, 15.0], FAINT);
-            scene.fill([left, top, (room * 10f64.powf(share)).max(1.0), 15.0], self.colour);
+            scene.fill([left, top, BAR_LENGTH, 15.0], FAINT);
+            scene.fill([left, top, (BAR_LENGTH * 10f64.powf(share)).max(1.0), 15.0], self.colour);
             scene.text(
-                (left + room + 8.0, top + 12.0),
+                (left + BAR_LENGTH + 8.0, top + 12.0),
                 &share_text(share, labels.len() == 1),
                 LABEL_SIZE,
                 MUTED,
