@@ -171,7 +171,9 @@ impl Render for Check {
                     ),
                     None => {}
                 }
-                self.fix().inspect(|fix| remedy(&mut sheet, fix, full));
+                if let Some(fix) = self.fix() {
+ remedy(&mut sheet, fix, full);
+ }
             }
             (_, Some(script)) if full || script.len() <= SHOWN_BYTES => {
                 sheet.note("x has the full order modulo that polynomial. In PARI/GP, this prints 1:");

@@ -62,12 +62,20 @@ impl Words {
         match value {
             Value::Word(word) => Ok(word),
             Value::Faulty(fault) => Err(fault),
-            Value::Constant(constant, literal) if constant.bits() > self.bits as u64 => Err(Fault::new(
-                &literal.unwrap_or(place.clone()),
-                format!("the constant has {} bits, but a word has {}", constant.bits(), self.bits),
-            )),
-            Value::Constant(constant, _) => Ok(self.constant(&self.wrapped(&constant))),
+            Value::Constant(constant, literal) => {
+                self.admit(&constant, literal.as_ref().unwrap_or(place))?;
+                Ok(self.constant(&self.wrapped(&constant)))
+            }
         }
+    }
+
+    /// Refuses a constant that is wider than a word.
+    fn admit(&self, constant: &BigInt, place: &Span) -> Outcome<()> {
+        if constant.bits() > self.bits as u64 {
+            let message = format!("the constant has {} bits, but a word has {}", constant.bits(), self.bits);
+            return Err(Fault::new(place, message));
+        }
+        Ok(())
     }
 
     /// A constant is flipped in `width` bits, or else without end.
@@ -107,7 +115,7 @@ impl Words {
             }
             ("&", Value::Word(word), Constant(mask, literal))
             | ("&", Constant(mask, literal), Value::Word(word)) => {
-                self.word(Constant(mask.clone(), literal), &token.span)?;
+                self.admit(&mask, literal.as_ref().unwrap_or(&token.span))?;
                 self.and(&word, &self.extended(&mask))
             }
             ("&", ..) => return Err(nonlinear(token, " between two variables: one side must be a constant")),
@@ -142,7 +150,7 @@ impl Words {
                 self.and(&word, &(power.magnitude() - 1u8))
             }
             ("*", Value::Word(word), Constant(factor, _)) | ("*", Constant(factor, _), Value::Word(word)) => {
-                self.word(Constant(factor.clone(), None), &token.span)?;
+                self.admit(&factor, &token.span)?;
                 self.scaled_bit(&word, &factor, token)?
             }
             ("-", Constant(zero, _), Value::Word(word)) if zero.is_zero() => {
